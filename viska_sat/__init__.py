@@ -1,0 +1,1 @@
+"""See a SAT solver think."""

@@ -1,0 +1,1 @@
+"""Formulas: their types, and the files and puzzles that they come from."""

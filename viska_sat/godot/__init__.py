@@ -1,0 +1,1 @@
+"""The GDExtension, and finding, setting up and starting the engine."""

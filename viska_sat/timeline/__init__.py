@@ -1,0 +1,1 @@
+"""The search state at any step of a run, folded from its events."""

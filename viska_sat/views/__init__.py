@@ -1,0 +1,1 @@
+"""What each panel shows of a search state, as pictures and sentences."""

@@ -1,0 +1,1 @@
+"""The window without the engine: open runs, selection, and what each command does."""
