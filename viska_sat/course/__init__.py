@@ -1,0 +1,1 @@
+"""Examples and guided lessons, kept as data."""

@@ -1,0 +1,1 @@
+"""Formulas typed with names and connectives, and their way into CNF."""

@@ -1,0 +1,1 @@
+"""Puzzles as formulas that remember what they stand for."""

@@ -1,0 +1,1 @@
+"""The Board tab: a puzzle filling in as the search goes."""
