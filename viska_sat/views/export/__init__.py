@@ -1,0 +1,1 @@
+"""Pictures, graphs and runs as files for other programs."""

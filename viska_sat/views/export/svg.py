@@ -1,0 +1,82 @@
+"""A picture as an SVG document."""
+
+import math
+from html import escape
+
+from viska_sat.views.export.text import printable
+from viska_sat.views.palette import Ink, colours
+from viska_sat.views.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
+
+_FONTS = "'Open Sans', 'JetBrains Mono', 'DejaVu Sans', sans-serif"
+_ANCHORS = {LEFT: "start", CENTRE: "middle", RIGHT: "end"}
+# From the middle of a line of Open Sans down to its baseline, in ems. Viewers disagree on
+# `dominant-baseline`, so it is not used.
+_BASELINE = 0.38
+
+
+def svg_text(picture: Picture, light: bool = False) -> str:
+    inks = colours(light)
+    width, height = _number(picture.width), _number(picture.height)
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="{_FONTS}" xml:space="preserve">',
+        f'<rect width="{width}" height="{height}" fill="{inks[Ink.PANEL]}"/>',
+        *(_shape(shape, inks) for shape in picture.shapes()),
+        *(_text(text, inks) for text in picture.texts),
+        "</svg>\n",
+    ]
+    return "\n".join(lines)
+
+
+def _number(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def _attributes(**numbers: float) -> str:
+    return " ".join(f'{name}="{_number(value)}"' for name, value in numbers.items())
+
+
+def _paint(name: str, ink: Ink, alpha: float, inks: list[str]) -> str:
+    if ink == Ink.NONE:
+        return f'{name}="none"'
+    return f'{name}="{inks[ink]}"' + (f' {name}-opacity="{alpha:.3g}"' if alpha < 1 else "")
+
+
+def _shape(shape: Shape, inks: list[str]) -> str:
+    x, y = shape.centre_x, shape.centre_y
+    cos, sin = math.cos(shape.angle), math.sin(shape.angle)
+    along_x, along_y = cos * shape.width / 2, sin * shape.width / 2
+    if shape.form == Form.TRIANGLE:
+        across_x, across_y = -sin * shape.height / 2, cos * shape.height / 2
+        corners = (
+            (x + along_x, y + along_y),
+            (x - along_x + across_x, y - along_y + across_y),
+            (x - along_x - across_x, y - along_y - across_y),
+        )
+        points = " ".join(f"{_number(a)},{_number(b)}" for a, b in corners)
+        return f'<polygon points="{points}" {_paint("fill", shape.fill, shape.fill_alpha, inks)}/>'
+    if shape.form == Form.DASHES or shape.angle:
+        ends = _attributes(x1=x - along_x, y1=y - along_y, x2=x + along_x, y2=y + along_y)
+        paint = _paint("stroke", shape.fill, shape.fill_alpha, inks)
+        dashes = ' stroke-dasharray="7 5"' if shape.form == Form.DASHES else ""
+        return f'<line {ends} {paint} stroke-width="{_number(shape.height)}"{dashes}/>'
+    paint = _paint("fill", shape.fill, shape.fill_alpha, inks)
+    inset = 0.0
+    if shape.stroke != Ink.NONE:
+        # A picture's stroke lies inside its box; SVG's straddles the outline.
+        inset = min(shape.stroke_width, shape.width, shape.height)
+        paint += f' stroke="{inks[shape.stroke]}" stroke-width="{_number(inset)}"'
+    width, height = shape.width - inset, shape.height - inset
+    place = _attributes(x=x - width / 2, y=y - height / 2, width=width, height=height)
+    if shape.radius > inset / 2:
+        place += " " + _attributes(rx=shape.radius - inset / 2)
+    return f"<rect {place} {paint}/>"
+
+
+def _text(text: Text, inks: list[str]) -> str:
+    x, y, words, ink, size, align, bold = text
+    weight = ' font-weight="600"' if bold else ""
+    return (
+        f'<text {_attributes(x=x, y=y + _BASELINE * size)} font-size="{size}" fill="{inks[ink]}" '
+        f'text-anchor="{_ANCHORS[align]}"{weight}>{escape(printable(words), quote=False)}</text>'
+    )

@@ -1,0 +1,1 @@
+"""The implication graph: which assignments forced which, and where analysis cuts it."""

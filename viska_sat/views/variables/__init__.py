@@ -1,0 +1,1 @@
+"""The interaction graph: variables, joined where they share a clause."""
