@@ -32,6 +32,12 @@ class Moment:
     state: SearchState
     history: History
     selection: Selection = Selection()
+    #: The run plays too fast to read, so views skip whatever costs a pass over the formula.
+    hurried: bool = False
+    #: The solver waits for the user to click its next decision.
+    choosing: bool = False
+    #: The formula's clauses that a refutation used.
+    blamed: frozenset[int] = frozenset()
 
 
 class View(ABC):

@@ -1,0 +1,76 @@
+"""The small marks that several views share: a literal on its chip, ⊥, a tick, a scroll bar."""
+
+from functools import lru_cache
+
+from viska_sat.views.lettering import shortened, text_width
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import CENTRE, Picture
+
+HEIGHT = 26
+GAP = 6
+SIZE = 14
+CORNER = 5
+_NARROWEST, _WIDEST = 46, 132
+
+
+@lru_cache(maxsize=8192)
+def chip_label(name: str) -> tuple[str, int]:
+    """The text that fits on a chip, and that chip's width."""
+    label = shortened(name, SIZE, _WIDEST - 12)
+    return label, max(_NARROWEST, round(text_width(label, SIZE)) + 12)
+
+
+def draw_filled(
+    picture: Picture, x: float, y: float, width: float, label: str, ink: Ink, radius: float = CORNER
+) -> None:
+    picture.box(x, y, width, HEIGHT, ink, radius)
+    picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.ON_FILL, SIZE, CENTRE)
+
+
+def draw_outlined(
+    picture: Picture, x: float, y: float, width: float, label: str, ink: Ink, tint: float = 0
+) -> None:
+    picture.box(x, y, width, HEIGHT, ink, CORNER, ink, 1, tint)
+    picture.text(x + width / 2, y + HEIGHT / 2, label, ink, SIZE, CENTRE)
+
+
+def draw_by_value(
+    picture: Picture, x: float, y: float, width: float, label: str, value: int
+) -> None:
+    """Filled if true, struck through if false, an outline if unassigned."""
+    if value > 0:
+        draw_filled(picture, x, y, width, label, Ink.TRUE)
+    elif value < 0:
+        picture.box(x, y, width, HEIGHT, Ink.RAISED, CORNER)
+        picture.line(x + 6, y + HEIGHT - 6, x + width - 6, y + 6, Ink.FALSE, 1.2)
+        picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.MUTED, SIZE, CENTRE)
+    else:
+        picture.box(x, y, width, HEIGHT, Ink.NONE, CORNER, Ink.MUTED)
+        picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.TEXT, SIZE, CENTRE)
+
+
+def draw_lit_up(picture: Picture, x: float, y: float, width: float, radius: float = CORNER) -> None:
+    """The ring around a chip whose variable is selected."""
+    picture.box(x - 3, y - 3, width + 6, HEIGHT + 6, Ink.NONE, radius + 3, Ink.TEXT, 2)
+
+
+def draw_bottom(picture: Picture, x: float, y: float, size: float, ink: Ink) -> None:
+    """⊥, centred. The fonts lack it."""
+    half, width = size / 2, max(1.2, size / 9)
+    picture.line(x, y - half, x, y + half, ink, width)
+    picture.line(x - half, y + half, x + half, y + half, ink, width)
+
+
+def draw_tick(picture: Picture, x: float, y: float, size: float, ink: Ink) -> None:
+    """✓, centred. The fonts lack it."""
+    half, width = size / 2, max(1.4, size / 7)
+    picture.line(x - half, y, x - half / 4, y + half * 0.75, ink, width)
+    picture.line(x - half / 3, y + half * 0.75, x + half, y - half * 0.75, ink, width)
+
+
+def draw_scroll_bar(picture: Picture, first: int, shown: int, total: int) -> None:
+    if shown < total:
+        track = picture.height - 8
+        length = max(24, track * shown / total)
+        top = 4 + (track - length) * min(1, first / (total - shown))
+        picture.box(picture.width - 7, top, 4, length, Ink.FALSE, 2)
