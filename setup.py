@@ -1,9 +1,38 @@
-"""Compiles every module that has a .pxd file beside it."""
+"""Compiles the loader and every module with a .pxd beside it, and bundles the Godot project."""
 
+import os
+import shutil
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import find_packages, setup
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
+
+# A plain shared library for Godot to load, built and shipped as if it were a Python module.
+LOADER = Extension("viska_sat.godot._loader", ["addons/viska_sat/loader/loader.c"])
+NOT_SOURCE = ("bin", "fonts", "addons", ".godot", "*.import", "*.uid")
+
+
+class BuildExtensions(build_ext):
+    def finalize_options(self) -> None:
+        super().finalize_options()
+        self.parallel = self.parallel or os.cpu_count()
+
+    def get_export_symbols(self, ext: Extension) -> list[str]:
+        return [] if ext.name == LOADER.name else super().get_export_symbols(ext)
+
+
+class BuildPackage(build_py):
+    def run(self) -> None:
+        super().run()
+        if self.editable_mode:  # a checkout runs its project in place
+            return
+        bundle = Path(self.build_lib, "viska_sat/godot/bundle")
+        shutil.rmtree(bundle, ignore_errors=True)
+        for folder in ("addons/viska_sat", "godot_project"):
+            shutil.copytree(folder, bundle / folder, ignore=shutil.ignore_patterns(*NOT_SOURCE))
+
 
 compiled = [
     str(source)
@@ -13,5 +42,6 @@ compiled = [
 
 setup(
     packages=find_packages(include=["viska_sat*"]),
-    ext_modules=cythonize(compiled, build_dir="build/cython", language_level=3),
+    ext_modules=[LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3)],
+    cmdclass={"build_ext": BuildExtensions, "build_py": BuildPackage},
 )

@@ -1,0 +1,1 @@
+"""A thin GDExtension binding in ctypes: Python classes that the engine can instantiate."""

@@ -1,0 +1,59 @@
+"""The user's cache, whose folders appear whole or not at all."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from viska_sat.errors import ViskaError
+
+
+def cache_folder() -> Path:
+    chosen = os.environ.get("VISKA_SAT_CACHE")
+    return Path(chosen).absolute() if chosen else user_cache_path("viska-sat", appauthor=False)
+
+
+@contextmanager
+def locked(target: Path) -> Iterator[None]:
+    """Keep other processes from setting up `target`. The lock dies with its holder."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(target.with_name(f"{target.name}.lock"))
+    try:
+        lock.acquire(timeout=2)
+    except Timeout:
+        print(f"Waiting for another viska-sat to finish setting up {target}", file=sys.stderr)
+        lock.acquire()
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def make_once(target: Path, fill: Callable[[Path], None], is_ready: Callable[[], bool]) -> None:
+    """Unless `is_ready`, have `fill` write a draft folder, and rename that to `target`."""
+    if is_ready():
+        return
+    draft = target.with_name(f"{target.name}.draft")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with locked(target):
+            if is_ready():
+                return
+            shutil.rmtree(draft, ignore_errors=True)  # left by a process that was killed
+            draft.mkdir()
+            try:
+                fill(draft)
+                shutil.rmtree(target, ignore_errors=True)
+                draft.rename(target)
+            finally:
+                shutil.rmtree(draft, ignore_errors=True)
+    except OSError as error:
+        raise ViskaError(
+            f"cannot set up {target}: {error.strerror or error}. "
+            "Set VISKA_SAT_CACHE to a writable folder with 1 GB free."
+        ) from error

@@ -1,0 +1,49 @@
+"""The extension's entry point, which the C loader calls once Python is up."""
+
+import atexit
+import os
+import pkgutil
+import sys
+
+from viska_sat.godot.binding.calls import log_error
+from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engine
+from viska_sat.godot.binding.registry import register, unregister_all
+from viska_sat.godot.binding.storage import release_names
+from viska_sat.godot.binding.values import release_objects
+from viska_sat.godot.request import follow_launcher
+
+# `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
+CLASSES = "viska_sat.godot.control:SolverRunnerControl"
+
+
+def start(get_proc_address: int, library: int, initialization: int) -> None:
+    engine.connect(get_proc_address, library)
+    answer = Initialization.from_address(initialization)
+    answer.minimum_initialization_level = SCENE_LEVEL
+    answer.initialize = engine.expose("InitializeCallback", _initialize)
+    answer.deinitialize = engine.expose("InitializeCallback", _deinitialize)
+
+
+def _initialize(userdata: int, level: int) -> None:
+    if level != SCENE_LEVEL:
+        return
+    engine.running = True
+    try:
+        follow_launcher()
+        for name in os.environ.get("VISKA_SAT_CLASSES", CLASSES).split(","):
+            register(pkgutil.resolve_name(name))
+    except BaseException as error:
+        log_error(error)
+
+
+def _deinitialize(userdata: int, level: int) -> None:
+    if level != SCENE_LEVEL:
+        return
+    engine.running = False
+    # Python is never finalised, as that would wait for every thread. Do the rest of its exit.
+    atexit._run_exitfuncs()
+    release_objects()
+    unregister_all()
+    release_names()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()

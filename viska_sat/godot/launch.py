@@ -1,0 +1,111 @@
+"""Starts Godot on our project, after setting up whatever is missing."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, TextIO
+
+from viska_sat.errors import ViskaError
+from viska_sat.godot.engine.find import ensure_engine
+from viska_sat.godot.output import without_chatter
+from viska_sat.godot.project import prepare_project
+from viska_sat.godot.request import launch_request, write_request
+
+__all__ = ["has_display", "launch_request", "open_editor", "open_window"]
+
+CLOSING_TIME = 5  # seconds that the window gets to close before it is killed
+
+
+def has_display() -> bool:
+    if sys.platform in ("win32", "darwin"):
+        return True
+    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def open_window(request: Mapping[str, object]) -> int:
+    """Run the main scene until it closes, and return the engine's exit code.
+
+    The scene reads `request` with `launch_request`. Its key "resolution" sets the window's size.
+    """
+    options = []
+    if resolution := request.get("resolution"):
+        if not re.fullmatch(r"[1-9]\d{1,3}x[1-9]\d{1,3}", str(resolution)):
+            raise ViskaError(f"a resolution looks like 1280x720, not {resolution}")
+        options = ["--resolution", str(resolution)]
+    command = [*_command(None), *options]
+    with tempfile.TemporaryDirectory(prefix="viska-sat-") as folder:
+        return _run(command, write_request(request, Path(folder, "request.json")))
+
+
+def open_editor(project: Path | None = None) -> int:
+    """Open `project`, or else ours, in the Godot editor."""
+    # Straight on the terminal: a scene started with F5 may outlive the editor, and a pipe.
+    return subprocess.call([*_command(project), "--editor"], stdin=subprocess.DEVNULL)
+
+
+def _command(project: Path | None) -> list[str]:
+    if not has_display():
+        raise ViskaError("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set")
+    project = project or prepare_project()  # first, as it fails sooner than a download
+    return [str(ensure_engine().program), "--path", str(project), "--audio-driver", "Dummy"]
+
+
+def _run(command: Sequence[str], variables: Mapping[str, str]) -> int:
+    try:
+        # In a session of its own, Ctrl-C reaches only us. The end of its input closes it.
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            env={**os.environ, **variables},
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            encoding="utf-8",
+            errors="replace",
+        )
+    except OSError as error:
+        raise ViskaError(f"cannot start {command[0]}: {error.strerror}") from error
+    relays = [
+        threading.Thread(target=_relay, args=pair, daemon=True)
+        for pair in ((process.stdout, sys.stdout), (process.stderr, sys.stderr))
+    ]
+    for relay in relays:
+        relay.start()
+    code = _wait(process)
+    for relay in relays:
+        relay.join(timeout=1)  # a browser opened from the window may still hold the pipe
+    if code < 0:
+        raise ViskaError(f"Godot was ended by a signal ({signal.strsignal(-code)})")
+    return code
+
+
+def _wait(process: "subprocess.Popen[str]") -> int:
+    assert process.stdin is not None
+    on_main_thread = threading.current_thread() is threading.main_thread()
+    if on_main_thread:
+        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with suppress(KeyboardInterrupt), process.stdin:
+            return process.wait()
+        with suppress(KeyboardInterrupt, subprocess.TimeoutExpired):
+            return process.wait(CLOSING_TIME)
+        process.kill()
+        return process.wait()
+    finally:
+        if on_main_thread:
+            signal.signal(signal.SIGTERM, previous)
+
+
+def _relay(source: IO[str], target: TextIO) -> None:
+    with source:
+        for line in without_chatter(source):
+            with suppress(OSError, UnicodeError):  # keep reading, or the engine would block
+                print(line, end="", file=target, flush=True)
