@@ -11,11 +11,17 @@ from viska_sat.errors import ViskaError
 from viska_sat.formula.types import Assignment, Clause, Status
 
 MAX_VARIABLES = 100_000_000
+MAX_CLAUSES = 1_000_000_000
 MAX_LITERALS = 2_000_000_000
 
 
 class FormulaError(ViskaError, ValueError):
-    """The input is not a formula, or is past a limit."""
+    """The input is not a formula, or is past a limit. Places count from 1; 0 is unknown."""
+
+    def __init__(self, message: str, line: int = 0, column: int = 0) -> None:
+        super().__init__(message)
+        self.line = line
+        self.column = column
 
 
 class Cnf:

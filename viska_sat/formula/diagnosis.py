@@ -1,0 +1,83 @@
+"""Why some text is not DIMACS CNF, and which format it is instead."""
+
+import re
+
+from viska_sat.formula.cnf import MAX_VARIABLES
+
+_WEIGHTED = "weighted MaxSAT (WCNF)"
+_CARDINALITY = "cardinality constraints (KNF, CNF+)"
+_XOR = "XOR clauses"
+_QUANTIFIED = "quantified formulas (QBF, QDIMACS)"
+_GROUPS = "groups of clauses (GCNF)"
+
+_HEADERS = {
+    "wcnf": _WEIGHTED,
+    "pwcnf": _WEIGHTED,
+    "knf": _CARDINALITY,
+    "cnf+": _CARDINALITY,
+    "xnf": _XOR,
+    "xcnf": _XOR,
+    "qcnf": _QUANTIFIED,
+    "gcnf": _GROUPS,
+    "inccnf": "incremental CNF (iCNF)",
+    "dnf": "disjunctive normal form (DNF)",
+    **dict.fromkeys(("sat", "satx", "sate", "satex"), "the DIMACS `p sat` format"),
+}
+_LINES = {
+    r"x\s*[-+]?\d": _XOR,
+    r"[ae]\s+\d": _QUANTIFIED,
+    r"a\s+-\d": "assumptions (iCNF)",
+    r"h\s+[-+]?\d": _WEIGHTED,
+    r"w\s+[-+]?\d": "weighted literals",
+    r"k\s+\d": _CARDINALITY,
+    r"\{\d+\}": _GROUPS,
+    r"\*\s*#variable|min:": "pseudo-Boolean constraints (OPB)",
+    r"a[ai]g\s+\d": "AIGER circuits",
+    r"\(set-(logic|info|option)": "SMT-LIB",
+}
+_NOT_FORMULAS = {
+    r"d\s+-?\d": "a DRAT proof",
+    r"s\s+(un)?sat|v\s+-?\d|(un)?sat(isfiable)?\s*$": "a solver's answer",
+    r"<!doctype|<html|<\?xml": "a web page",
+    r"version https://git-lfs": "a Git LFS pointer",
+}
+
+
+def diagnose_word(text: str, starts_line: bool) -> str:
+    """`text` runs from the word that is no literal to the end of its line."""
+    word = text.split(" ", 1)[0].split("\t", 1)[0]
+    if starts_line:
+        for pattern, name in _LINES.items():
+            if re.match(pattern, text, re.IGNORECASE):
+                return _unsupported(name)
+        for pattern, name in _NOT_FORMULAS.items():
+            if re.match(pattern, text, re.IGNORECASE):
+                return f"this looks like {name}, not a formula"
+    if word in ("<=", ">="):
+        return _unsupported(_CARDINALITY)
+    if re.fullmatch(r"-0+", word):
+        return "-0 is not a literal: variables count from 1, and 0 ends a clause"
+    if re.fullmatch(r"[-+]?[0-9]+", word):
+        return f"variable {_shown(word.lstrip('+-'))} is past the limit of {MAX_VARIABLES:,}"
+    if "\0" in text:
+        return "this is binary data, not text"
+    advice = "; separate literals with blanks" if re.search("[,;]", word) else ""
+    return f"'{_shown(word)}' is not a literal, which is a whole number such as 3 or -3{advice}"
+
+
+def diagnose_header(words: list[str]) -> str:
+    kind = words[1].lower() if len(words) > 1 else ""
+    if kind in _HEADERS:
+        return _unsupported(_HEADERS[kind])
+    if kind in ("edge", "edges", "col"):
+        return "this is a graph; `viska-sat generate colouring FILE COLOURS` makes a formula of it"
+    return f"the header should read `p cnf VARIABLES CLAUSES`, not '{_shown(' '.join(words))}'"
+
+
+def _unsupported(name: str) -> str:
+    return f"ViskaSAT reads plain CNF, not {name}"
+
+
+def _shown(text: str) -> str:
+    cut = text if len(text) <= 40 else f"{text[:40]}…"
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in cut)
