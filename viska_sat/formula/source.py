@@ -100,7 +100,7 @@ class Source:
         else:
             import lzma
 
-            read, damage = lzma.LZMAFile(packed).read, lzma.LZMAError
+            read, damage = lzma.LZMAFile(packed).read, lzma.LZMAError  # noqa: SIM115
         try:
             while chunk := read(CHUNK):
                 yield chunk

@@ -1,0 +1,1 @@
+"""Timing solvers, ours and others, as whole processes on many formulas."""
