@@ -13,6 +13,7 @@ import time
 
 
 def main() -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     limit, output, errors, *command = sys.argv[1:]
     start = time.perf_counter()
     child = os.fork()
@@ -45,7 +46,6 @@ def main() -> None:
 def _become(command: list[str], output: str, errors: str) -> None:
     try:
         os.setpgid(0, 0)
-        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(os.open(output, os.O_WRONLY | os.O_CREAT), 1)
         os.dup2(os.open(errors, os.O_WRONLY | os.O_CREAT), 2)

@@ -54,6 +54,12 @@ class Comments:
         return {number: name for number, name in names.items() if 0 < number <= num_vars and name}
 
 
+def name_comment(variable: int, name: str) -> str:
+    """The line from which `Comments` reads this name."""
+    name = printable(name)
+    return f"c var {variable} {'= ' if _first_word(name)[0] in _SEPARATORS else ''}{name}"
+
+
 def printable(text: str) -> str:
     """One line that is safe for a terminal."""
     if text.isprintable():

@@ -4,6 +4,7 @@ import re
 
 from viska_sat.formula.cnf import MAX_VARIABLES
 
+_BINARY = "this is binary data, not text"
 _WEIGHTED = "weighted MaxSAT (WCNF)"
 _CARDINALITY = "cardinality constraints (KNF, CNF+)"
 _XOR = "XOR clauses"
@@ -43,16 +44,22 @@ _NOT_FORMULAS = {
 }
 
 
+def other_format(text: str) -> str:
+    """What a text that begins so is, if it is of a known format; else nothing."""
+    for pattern, name in _LINES.items():
+        if re.match(pattern, text, re.IGNORECASE):
+            return _unsupported(name)
+    for pattern, name in _NOT_FORMULAS.items():
+        if re.match(pattern, text, re.IGNORECASE):
+            return f"this looks like {name}, not a formula"
+    return _BINARY if "\0" in text else ""
+
+
 def diagnose_word(text: str, starts_line: bool) -> str:
     """`text` runs from the word that is no literal to the end of its line."""
     word = text.split(" ", 1)[0].split("\t", 1)[0]
-    if starts_line:
-        for pattern, name in _LINES.items():
-            if re.match(pattern, text, re.IGNORECASE):
-                return _unsupported(name)
-        for pattern, name in _NOT_FORMULAS.items():
-            if re.match(pattern, text, re.IGNORECASE):
-                return f"this looks like {name}, not a formula"
+    if starts_line and (other := other_format(text)):
+        return other
     if word in ("<=", ">="):
         return _unsupported(_CARDINALITY)
     if re.fullmatch(r"-0+", word):
@@ -60,7 +67,7 @@ def diagnose_word(text: str, starts_line: bool) -> str:
     if re.fullmatch(r"[-+]?[0-9]+", word):
         return f"variable {_shown(word.lstrip('+-'))} is past the limit of {MAX_VARIABLES:,}"
     if "\0" in text:
-        return "this is binary data, not text"
+        return _BINARY
     advice = "; separate literals with blanks" if re.search("[,;]", word) else ""
     return f"'{_shown(word)}' is not a literal, which is a whole number such as 3 or -3{advice}"
 

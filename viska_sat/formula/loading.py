@@ -100,4 +100,11 @@ def _logic(pieces: Iterator[bytes], title: str) -> Problem:
         text += piece
         if len(text) > 4 * MAX_CHARACTERS:
             break  # Enough for the parser to refuse it.
-    return parse_logic(decoded(bytes(text)), title)
+    try:
+        return parse_logic(decoded(bytes(text)), title)
+    except FormulaError:
+        from viska_sat.formula.diagnosis import other_format
+
+        if other := other_format(decoded(bytes(text[:1000])).lstrip()):
+            raise FormulaError(f"{title}: {other}", 1, 1) from None
+        raise

@@ -1,6 +1,6 @@
 """Writing a formula as DIMACS."""
 
-from viska_sat.formula.comments import printable
+from viska_sat.formula.comments import name_comment, printable
 from viska_sat.formula.problem import Problem
 
 
@@ -8,7 +8,7 @@ def dimacs_text(problem: Problem) -> str:
     """Text that loads as the same clauses, names and puzzle."""
     cnf = problem.cnf
     lines = [f"c puzzle {printable(problem.puzzle)}"] if problem.puzzle else []
-    lines += (f"c var {number} {printable(name)}" for number, name in sorted(problem.names.items()))
+    lines += (name_comment(number, name) for number, name in sorted(problem.names.items()))
     lines.append(f"p cnf {cnf.num_vars} {cnf.num_clauses}")
     lines += (" ".join(map(str, [*clause, 0])) for clause in cnf.signed_clauses())
     return "\n".join(lines) + "\n"
