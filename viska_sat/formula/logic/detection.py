@@ -1,0 +1,26 @@
+"""Telling typed logic from DIMACS, so that a damaged file gets the error of its own format."""
+
+import re
+
+# Neither is ever valid logic: a header, or a line of numbers such as a clause or an XOR.
+_DIMACS_LINE = re.compile(
+    r"p\s*[a-z]?cnf\b|p\s+[a-z+]+\s+\d|[aehx]?\s*[-+−–]?\d+[\s,;]+[-+−–]?\d", re.IGNORECASE
+)
+_NUMBER = re.compile(r"[-+−–]?\s*\d")
+_DIMACS_COMMENT = re.compile(r"c(\s|$)", re.IGNORECASE)
+_FORMULA_ON_C = re.compile(
+    r"c\s+([&|∧∨⊕⊻→⇒⟶⟹↔⇔⟷⟺≡]|<?[-=−–]>|/\\|\\/|(and|or|xor|implies|iff)\b)", re.IGNORECASE
+)
+
+
+def looks_like_logic(head: str) -> bool:
+    """Whether a text that begins so is meant as typed logic."""
+    lines = [line.strip() for line in head.removeprefix("\ufeff").splitlines()]
+    lines = [line for line in lines if line and not line.startswith(("#", "%", "//"))]
+    if not lines or any(map(_DIMACS_LINE.match, lines)):
+        return False
+    for line in lines:
+        if not _DIMACS_COMMENT.match(line):
+            return not _NUMBER.match(line)
+    # Every line starts with `c`, which is a common name too.
+    return all(map(_FORMULA_ON_C.match, lines))
