@@ -6,7 +6,9 @@ from typing import Any
 
 from viska_sat.errors import ViskaError
 from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.logic.parsing import parse_logic
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.solvers.spec import SolverSpec
 
 VERSION = 1
@@ -27,4 +29,9 @@ def spec_of(entry: Entry) -> SolverSpec:
 
 def problem_of(entry: Entry) -> Problem:
     """The formula that an entry gives as `clauses`, as `logic` or as a `puzzle`."""
+    if "logic" in entry:
+        return parse_logic(entry["logic"], entry["title"])
+    if "puzzle" in entry:
+        values = {name: str(value) for name, value in entry["puzzle"].items()}
+        return generate(values.pop("kind"), values)._replace(title=entry["title"])
     return Problem(Cnf.from_lists(entry["clauses"]), entry["title"])

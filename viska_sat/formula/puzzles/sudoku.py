@@ -1,0 +1,142 @@
+"""Sudoku: a variable for each digit in each cell."""
+
+import unicodedata
+from itertools import product
+
+from viska_sat.formula.cnf import FormulaError
+from viska_sat.formula.puzzles.puzzle import Clauses, Puzzle, at_most_one
+
+SYMBOLS = "123456789ABCDEFG"
+
+# By the number of cells: the height and width of a box.
+_BOXES = {16: (2, 2), 36: (2, 3), 81: (3, 3), 256: (4, 4)}
+_BLANKS = ".0_*?·"
+_RULING = "|+-–—=,;\"'[]\ufeff"
+
+
+class Sudoku(Puzzle):
+    """Rows, columns and digits count from 0 here."""
+
+    def __init__(self, grid: str) -> None:
+        cells = _cells(grid)
+        self.box_height, self.box_width = _BOXES[len(cells)]
+        self.size = self.box_height * self.box_width
+        self.num_vars = self.size**3
+        self.title = f"Sudoku {self.size}×{self.size}"
+        #: The given digit, by cell.
+        self.givens: dict[int, int] = {}
+        for cell, symbol in enumerate(cells):
+            if symbol in SYMBOLS[: self.size]:
+                self.givens[cell] = SYMBOLS.index(symbol)
+            elif symbol != ".":
+                row, column = divmod(cell, self.size)
+                raise FormulaError(
+                    f"row {row + 1}, column {column + 1} holds {symbol}, but the digits of this "
+                    f"grid end at {SYMBOLS[self.size - 1]}"
+                )
+        self._grid = cells
+
+    def arguments(self) -> str:
+        return self._grid
+
+    def place(self, literal: int) -> tuple[int, int, int]:
+        """The row, column and digit."""
+        cell, digit = divmod(abs(literal) - 1, self.size)
+        return *divmod(cell, self.size), digit
+
+    def name(self, variable: int) -> str:
+        row, column, digit = self.place(variable)
+        return f"r{row + 1}c{column + 1}={SYMBOLS[digit]}"
+
+    def statement(self, literal: int) -> str:
+        verb = "is" if literal > 0 else "is not"
+        return f"{self._cell(literal)} {verb} {self._symbol(literal)}"
+
+    def _box(self, row: int, column: int) -> int:
+        return row // self.box_height * self.box_height + column // self.box_width
+
+    def _clauses(self) -> Clauses:
+        size = self.size
+        cells = [range(cell * size + 1, (cell + 1) * size + 1) for cell in range(size * size)]
+        houses: list[list[int]] = [[] for _ in range(3 * size)]
+        for cell, (row, column) in enumerate(product(range(size), repeat=2)):
+            for house in (row, size + column, 2 * size + self._box(row, column)):
+                houses[house].append(cell)
+        places = [
+            [cells[cell][digit] for cell in house] for house in houses for digit in range(size)
+        ]
+        groups = [*cells, *places]
+        yield from ([cells[cell][digit]] for cell, digit in self.givens.items())
+        yield from groups
+        # Two cells can share both a box and a line, and need their clause only once.
+        yield from dict.fromkeys(pair for group in groups for pair in at_most_one(group))
+
+    def _cell(self, literal: int) -> str:
+        row, column, _ = self.place(literal)
+        return f"row {row + 1}, column {column + 1}"
+
+    def _symbol(self, literal: int) -> str:
+        return SYMBOLS[self.place(literal)[2]]
+
+    def _house(self, first: int, second: int) -> str:
+        (row, column, _), (other_row, other_column, _) = self.place(first), self.place(second)
+        if row == other_row:
+            return f"row {row + 1}"
+        if column == other_column:
+            return f"column {column + 1}"
+        return f"box {self._box(row, column) + 1}"
+
+    def _demand(self, variables: list[int], broken: bool) -> str:
+        first, last = variables[0], variables[-1]
+        symbol = self._symbol(first)
+        if first == last:
+            return f"the puzzle gives {_a(symbol)} in {self._cell(first)}"
+        other = "" if broken else "other "
+        if symbol != self._symbol(last):
+            return f"no {other}digit fits in {self._cell(first)}"
+        return f"{self._house(first, last)} has no {other}place for {_a(symbol)}"
+
+    def _exclusion(self, taken: int, other: int, broken: bool) -> str:
+        symbol = self._symbol(taken)
+        if symbol != self._symbol(other):
+            if broken:
+                return f"{self._cell(taken)} holds both {symbol} and {self._symbol(other)}"
+            return f"that cell already holds {_a(symbol)}"
+        house = self._house(taken, other)
+        return f"{house} has two {symbol}s" if broken else f"{house} already has {_a(symbol)}"
+
+
+def _a(symbol: str) -> str:
+    return f"an {symbol}" if symbol in "8AEF" else f"a {symbol}"
+
+
+def _cells(grid: str) -> str:
+    """One symbol or `.` for each cell, without the ruling and comments of a drawn grid."""
+    rows = []
+    for line_number, line in enumerate(unicodedata.normalize("NFKC", grid).splitlines(), 1):
+        row = ""
+        for column, letter in enumerate(line.partition("#")[0], 1):
+            if letter in _BLANKS:
+                row += "."
+            elif letter in SYMBOLS or letter in SYMBOLS.lower():
+                row += letter.upper()
+            elif not (letter.isspace() or letter in _RULING or "─" <= letter <= "╿"):
+                raise FormulaError(
+                    f"line {line_number}, column {column} of the grid: {letter!r} is neither a "
+                    "digit nor . for an empty cell"
+                )
+        if row:
+            rows.append(row)
+    cells = "".join(rows)
+    if len(rows) ** 2 in _BOXES and len(set(map(len, rows))) > 1:
+        number, row = next((n, row) for n, row in enumerate(rows, 1) if len(row) != len(rows))
+        raise FormulaError(
+            f"row {number} of the grid has {len(row)} cells, not {len(rows)}; "
+            "write . for an empty cell"
+        )
+    if len(cells) not in _BOXES:
+        raise FormulaError(
+            f"the grid has {len(cells):,} cells, but a Sudoku has 16, 36, 81 or 256; "
+            "write . for an empty cell"
+        )
+    return cells
