@@ -28,6 +28,8 @@ def _initialize(userdata: int, level: int) -> None:
     if level != SCENE_LEVEL:
         return
     engine.running = True
+    # Each call from the engine waits this long for a busy Python thread; the default is 5 ms.
+    sys.setswitchinterval(0.0005)
     try:
         follow_launcher()
         for name in os.environ.get("VISKA_SAT_CLASSES", CLASSES).split(","):

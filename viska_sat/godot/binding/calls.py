@@ -13,7 +13,7 @@ from viska_sat.godot.binding.interface import (
     CallError,
     engine,
 )
-from viska_sat.godot.binding.serial import Kind, utf8
+from viska_sat.godot.binding.serial import utf8
 from viska_sat.godot.binding.signature import Signature, converted
 from viska_sat.godot.binding.storage import string_name
 from viska_sat.godot.binding.values import GodotObject, read, read_unboxed, write, write_unboxed
@@ -121,7 +121,7 @@ def variant_caller(function: Callable[..., Any], signature: Signature) -> int:
                 except TypeError:
                     return refuse(failure, INVALID_ARGUMENT, kind, index)
             value = function(_instances[key], *arguments)
-            write(result, float(value) if signature.result == Kind.FLOAT else value)
+            write(result, converted(signature.result, value))
         except BaseException as error:
             _report(key, error)
 
@@ -137,7 +137,7 @@ def pointer_caller(function: Callable[..., Any], signature: Signature) -> int:
             arguments = [read_unboxed(kind, given[index]) for index, kind in kinds]
             value = function(_instances[key], *arguments)
             if signature.result is not None and result:
-                write_unboxed(signature.result, result, value)
+                write_unboxed(signature.result, result, converted(signature.result, value))
         except BaseException as error:
             _report(key, error)
 

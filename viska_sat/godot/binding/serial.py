@@ -8,7 +8,6 @@ import struct
 from array import array
 from collections.abc import Callable, Mapping
 from enum import IntEnum
-from numbers import Integral, Real
 from typing import Any
 
 
@@ -105,8 +104,8 @@ def _encode(value: Any, put: Callable[[Any], None]) -> None:
         put(_pair(29, len(value)))
         put(value)
         put(_PADDING[len(value) & 3])
-    elif isinstance(value, Real):  # NumPy's scalars
-        _encode(int(value) if isinstance(value, Integral) else float(value), put)
+    elif getattr(value, "shape", None) == ():  # NumPy's scalars
+        _encode(value.item(), put)
     else:
         raise NotSerialisableError(f"a {type(value).__name__} cannot be passed to Godot")
 

@@ -4,7 +4,7 @@ import inspect
 import typing
 from array import array
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, SupportsFloat
 
 from viska_sat.godot.binding.serial import Kind
 
@@ -22,14 +22,15 @@ _KINDS: dict[object, Kind] = {
 }
 
 # For each kind: the Python types that may stand for it, and what makes them exactly that kind.
+_NUMBERS = (int, float, SupportsFloat)
 _CONVERSIONS: dict[Kind, tuple[tuple[type, ...], Callable[[Any], object]]] = {
-    Kind.BOOL: ((int, float), bool),
-    Kind.INT: ((int, float), int),
-    Kind.FLOAT: ((int, float), float),
-    Kind.STRING: ((str,), str),
-    Kind.PACKED_BYTE_ARRAY: ((bytes,), bytes),
-    Kind.DICTIONARY: ((dict,), dict),
-    Kind.ARRAY: ((list, array), list),
+    Kind.BOOL: (_NUMBERS, bool),
+    Kind.INT: (_NUMBERS, int),
+    Kind.FLOAT: (_NUMBERS, float),
+    Kind.STRING: ((str,), str.__str__),
+    Kind.PACKED_BYTE_ARRAY: ((bytes, bytearray), bytes),
+    Kind.DICTIONARY: ((dict, Mapping), dict),
+    Kind.ARRAY: ((list, tuple, array, range), list),
 }
 
 
@@ -38,13 +39,13 @@ def kind_of(annotation: object) -> Kind:
     return _KINDS.get(typing.get_origin(annotation) or annotation, Kind.NIL)
 
 
-def converted(kind: Kind, value: object) -> object:
-    """`value` as a parameter of `kind` takes it, by GDScript's rules; else a TypeError."""
-    if kind == Kind.NIL:
+def converted(kind: Kind | None, value: object) -> object:
+    """`value` as exactly that `kind`, by GDScript's rules; else a TypeError."""
+    if kind is None or kind == Kind.NIL:
         return value
     accepted, convert = _CONVERSIONS[kind]
     if not isinstance(value, accepted):
-        raise TypeError(kind.name)
+        raise TypeError(f"a {type(value).__name__} cannot stand for Godot's {kind.name}")
     return convert(value)
 
 
