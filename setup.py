@@ -19,6 +19,11 @@ class BuildExtensions(build_ext):
         super().finalize_options()
         self.parallel = self.parallel or os.cpu_count()
 
+    def build_extension(self, ext: Extension) -> None:
+        if self.compiler.compiler_type == "unix":  # debug information only slows the build
+            ext.extra_compile_args = [*ext.extra_compile_args, "-g0"]
+        super().build_extension(ext)
+
     def get_export_symbols(self, ext: Extension) -> list[str]:
         return [] if ext.name == LOADER.name else super().get_export_symbols(ext)
 
@@ -34,14 +39,16 @@ class BuildPackage(build_py):
             shutil.copytree(folder, bundle / folder, ignore=shutil.ignore_patterns(*NOT_SOURCE))
 
 
-compiled = [
-    str(source)
-    for source in sorted(Path("viska_sat").rglob("*.py"))
-    if source.with_suffix(".pxd").exists()
-]
+def extensions() -> list[Extension]:
+    if os.environ.get("VISKA_SAT_NO_COMPILE"):  # the Makefile compiles in a step of its own
+        return []
+    sources = sorted(Path("viska_sat").rglob("*.py"))
+    compiled = [str(source) for source in sources if source.with_suffix(".pxd").exists()]
+    return [LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3)]
+
 
 setup(
     packages=find_packages(include=["viska_sat*"]),
-    ext_modules=[LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3)],
+    ext_modules=extensions(),
     cmdclass={"build_ext": BuildExtensions, "build_py": BuildPackage},
 )

@@ -18,7 +18,7 @@ def cache_folder() -> Path:
 
 
 @contextmanager
-def locked(target: Path) -> Iterator[None]:
+def _locked(target: Path) -> Iterator[None]:
     """Keep other processes from setting up `target`. The lock dies with its holder."""
     from filelock import FileLock, Timeout
 
@@ -41,7 +41,7 @@ def make_once(target: Path, fill: Callable[[Path], None], is_ready: Callable[[],
     draft = target.with_name(f"{target.name}.draft")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        with locked(target):
+        with _locked(target):
             if is_ready():
                 return
             shutil.rmtree(draft, ignore_errors=True)  # left by a process that was killed

@@ -13,20 +13,15 @@ from pathlib import Path
 from typing import IO, TextIO
 
 from viska_sat.errors import ViskaError
+from viska_sat.godot.display import has_display, why_no_display
 from viska_sat.godot.engine.find import ensure_engine
 from viska_sat.godot.output import without_chatter
 from viska_sat.godot.project import prepare_project
 from viska_sat.godot.request import launch_request, write_request
 
-__all__ = ["has_display", "launch_request", "open_editor", "open_window"]
+__all__ = ["has_display", "launch_request", "open_editor", "open_window", "try_extension"]
 
 CLOSING_TIME = 5  # seconds that the window gets to close before it is killed
-
-
-def has_display() -> bool:
-    if sys.platform in ("win32", "darwin"):
-        return True
-    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
 def open_window(request: Mapping[str, object]) -> int:
@@ -50,9 +45,29 @@ def open_editor(project: Path | None = None) -> int:
     return subprocess.call([*_command(project), "--editor"], stdin=subprocess.DEVNULL)
 
 
+def try_extension() -> None:
+    """Start the engine without a window, and raise unless it knows our class."""
+    project = prepare_project()
+    script = Path(__file__).with_name("self_test.gd")
+    try:
+        done = subprocess.run(
+            [ensure_engine().program, "--headless", "--path", project, "--script", script],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=120,
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise ViskaError(f"Godot does not run: {error}") from error
+    if done.returncode:
+        complaint = "".join(without_chatter(done.stderr.splitlines(keepends=True)))
+        raise ViskaError(f"Godot cannot run the add-on. It says:\n{complaint.rstrip()}")
+
+
 def _command(project: Path | None) -> list[str]:
-    if not has_display():
-        raise ViskaError("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set")
+    if reason := why_no_display():
+        raise ViskaError(f"there is no display: {reason}")
     project = project or prepare_project()  # first, as it fails sooner than a download
     return [str(ensure_engine().program), "--path", str(project), "--audio-driver", "Dummy"]
 
