@@ -39,10 +39,11 @@ SWITCHES: tuple[Switch, ...] = (
         "A decision that had no part in a failure is undone without trying its other value.",
     ),
     Switch(
-        "decisions", "cdcl", "Decisions", ("ordered", "vsids-literals", "vsids", "evsids"),
-        "evsids",
+        "decisions", "cdcl", "Decisions",
+        ("ordered", "vsids-literals", "vsids", "evsids", "vmtf", "alternating"), "evsids",
         "Decide the lowest variable, or the one with the top score. Conflicts raise the scores "
-        "of the learnt clause (vsids) or of all that the analysis met (evsids).",
+        "of the learnt clause (vsids) or of all that the analysis met (evsids), or move those to "
+        "the front (vmtf). The last two can take turns, as the restarts do.",
     ),
     Switch(
         "phases", "cdcl", "Phases", ("fixed", "saved", "target"), "target",

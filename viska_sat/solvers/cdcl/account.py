@@ -1,0 +1,68 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""The account of a run: its steps, packed as `packing.py` describes, and handed over in batches.
+
+Invariant: a step is counted whether or not it is written, and nothing here feeds back into the
+search. So a step's number means the same moment whoever listens.
+"""
+
+import cython
+from cython.cimports.libc.string import memcpy
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    LEARNT,
+    Clause,
+    Search,
+    notes_of,
+    reserve,
+    to_dimacs,
+)
+
+MOST_BATCH_WORDS = cython.declare(cython.int, 32768)
+
+
+def begin(s: Search, kind: int, length: cython.Py_ssize_t) -> cython.p_int:
+    """Start an event, and give the place for its words. Fill them before anything else."""
+    if s.events.size >= s.batch_words:
+        hand_over(s)
+    reserve(cython.address(s.events), length + 2)
+    words = s.events.items + s.events.size
+    words[0] = kind
+    words[1] = length
+    s.events.size += length + 2
+    return words + 2
+
+
+def hand_over(s: Search) -> None:
+    size = s.events.size * cython.sizeof(cython.int)
+    s.events.size = 0
+    if size:
+        s.batch_words = min(2 * s.batch_words, MOST_BATCH_WORDS)
+        with cython.gil:
+            s.quiet_until = s.listener.take(cython.cast(cython.p_char, s.events.items)[:size])
+
+
+def step(s: Search, kind: int, length: int, first: int, second: int, third: int) -> None:
+    """A step of up to three words."""
+    s.counts.steps += 1
+    if s.detail:
+        write(s, kind, length, first, second, third)
+
+
+def write(s: Search, kind: int, length: int, first: int, second: int, third: int) -> None:
+    """As `step`, for a hot loop that does its own counting."""
+    words = begin(s, kind, length)
+    for index in range(length):
+        words[index] = first if index == 0 else second if index == 1 else third
+
+
+def write_clause(words: cython.p_int, clause: cython.pointer[Clause]) -> None:
+    words[0] = clause.id
+    words[1] = notes_of(clause).glue if clause.flags & LEARNT else 0
+    for index in range(clause.size):
+        words[2 + index] = to_dimacs(clause.literals[index])
+
+
+def float_bits(number: float) -> int:
+    single = cython.cast(cython.float, number)
+    bits = cython.declare(cython.int, 0)
+    memcpy(cython.address(bits), cython.address(single), 4)
+    return bits

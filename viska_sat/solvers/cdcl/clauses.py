@@ -1,0 +1,190 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""The arena: all clauses, one after another in a single array.
+
+Invariant: clauses come, shorten and go only through this module, which tells the proof and the
+account. A clause that shortens takes a new id, and the proof gains it before losing the old form.
+"""
+
+import cython
+from cython.cimports.libc.string import memcpy, memmove
+from cython.cimports.viska_sat.solvers.cdcl import account, proof, watches
+from cython.cimports.viska_sat.solvers.cdcl.account import (
+    CLAUSE_DERIVED,
+    CLAUSES_DELETED,
+    LEARNT_CLAUSE,
+    PROPAGATE,
+)
+from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    FRESH,
+    GARBAGE,
+    HEADER_WORDS,
+    LEARNT,
+    NO_CLAUSE,
+    NOTES_WORDS,
+    PADDING,
+    TOUCHED,
+    Clause,
+    Notes,
+    Search,
+    assign,
+    clause_at,
+    next_clause,
+    notes_of,
+    push,
+    reserve,
+    to_dimacs,
+    words_of,
+)
+
+MOST_WORDS = cython.declare(cython.longlong, 2**31 - 16)
+
+
+def store(s: Search, flags: int) -> int:
+    """Copy `s.clause` into the arena, which may move. The caller accounts for it."""
+    size = s.clause.size
+    ref = s.arena.size
+    if ref + size > MOST_WORDS:
+        raise MemoryError
+    reserve(cython.address(s.arena), HEADER_WORDS + size + NOTES_WORDS)
+    clause = clause_at(s, ref)
+    clause.flags = flags
+    _fill(s, clause)
+    s.arena.size += words_of(clause)
+    s.live_clauses += 1
+    return ref
+
+
+def _fill(s: Search, clause: cython.pointer[Clause]) -> None:
+    clause.id = s.next_id
+    s.next_id = (s.next_id + 1) & 0x7FFFFFFF
+    clause.size = s.clause.size
+    clause.resume = 2
+    for index in range(clause.size):
+        clause.literals[index] = s.clause.items[index]
+    if not clause.flags & LEARNT:
+        s.formula_literals += clause.size
+        for index in range(clause.size):
+            s.flags[clause.literals[index] >> 1] |= FRESH | TOUCHED
+
+
+def learn(s: Search, glue: int) -> int:
+    ref = store(s, LEARNT)
+    clause = clause_at(s, ref)
+    notes_of(clause)[0] = Notes(s.counts.conflicts, glue, s.counts.conflicts, s.clause_bump)
+    proof.add(s, clause.literals, clause.size)
+    s.counts.learnt += 1
+    s.counts.steps += 1
+    if s.detail:
+        account.write_clause(account.begin(s, LEARNT_CLAUSE, 2 + clause.size), clause)
+    return ref
+
+
+def derive(s: Search, cause: int) -> int:
+    """Add `s.clause` to the formula, at level 0."""
+    proof.add(s, s.clause.items, s.clause.size)
+    ref = store(s, 0)
+    _announce_derived(s, ref, cause, -1)
+    return ref
+
+
+def shorten(s: Search, ref: int, cause: int) -> None:
+    """Replace a clause by `s.clause`, in its place, at level 0. Its watches are the caller's job."""
+    clause = clause_at(s, ref)
+    proof.add(s, s.clause.items, s.clause.size)
+    proof.delete(s, clause)
+    replaced = clause.id
+    end = ref + words_of(clause)
+    if clause.flags & LEARNT:
+        notes = notes_of(clause)[0]
+        _fill(s, clause)
+        notes_of(clause)[0] = Notes(0, min(notes.glue, clause.size), notes.used, notes.activity)
+    else:
+        _leave_formula(s, clause)
+        _fill(s, clause)
+    for at in range(ref + words_of(clause), end):
+        s.arena.items[at] = PADDING
+    _announce_derived(s, ref, cause, replaced)
+
+
+def _announce_derived(s: Search, ref: int, cause: int, replaced: int) -> None:
+    clause = clause_at(s, ref)
+    s.counts.steps += 1
+    if s.detail:
+        words = account.begin(s, CLAUSE_DERIVED, 4 + clause.size)
+        words[0] = cause
+        words[1] = replaced
+        account.write_clause(words + 2, clause)
+    apply_if_unit(s, ref)
+
+
+def apply_if_unit(s: Search, ref: int) -> None:
+    """At level 0, act on a clause too short to be watched."""
+    clause = clause_at(s, ref)
+    if clause.size < 2 and not s.root_conflict:
+        if clause.size == 0 or s.values[clause.literals[0]] < 0:
+            s.root_conflict = ref
+        elif not s.values[clause.literals[0]]:
+            imply(s, clause.literals[0], ref)
+
+
+def imply(s: Search, literal: int, ref: int) -> None:
+    assign(s, literal, ref)
+    s.counts.propagations += 1
+    account.step(s, PROPAGATE, 2, to_dimacs(literal), clause_at(s, ref).id, 0)
+
+
+def _leave_formula(s: Search, clause: cython.pointer[Clause]) -> None:
+    s.formula_literals -= clause.size
+    for index in range(clause.size):
+        s.flags[clause.literals[index] >> 1] |= TOUCHED
+
+
+def discard(s: Search, ref: int) -> None:
+    """Delete a clause that is no reason. `announce_discarded` makes one step of several."""
+    clause = clause_at(s, ref)
+    proof.delete(s, clause)
+    if not clause.flags & LEARNT:
+        _leave_formula(s, clause)
+    clause.flags |= GARBAGE
+    s.live_clauses -= 1
+    push(cython.address(s.deleted), clause.id)
+
+
+def announce_discarded(s: Search, cause: int) -> None:
+    if s.deleted.size:
+        s.counts.steps += 1
+        if s.detail:
+            words = account.begin(s, CLAUSES_DELETED, 1 + s.deleted.size)
+            words[0] = cause
+            memcpy(words + 1, s.deleted.items, s.deleted.size * cython.sizeof(cython.int))
+        s.deleted.size = 0
+
+
+def reason_for(s: Search, ref: int) -> int:
+    """The variable that the clause forced, or 0. A forced literal is one of the first two."""
+    clause = clause_at(s, ref)
+    for index in range(min(2, clause.size)):
+        literal = clause.literals[index]
+        if s.values[literal] > 0 and s.assigned[literal >> 1].reason == ref:
+            return literal >> 1
+    return 0
+
+
+def collect(s: Search) -> None:
+    """Close the gaps in the arena, and watch what is left."""
+    end = 1
+    ref = next_clause(s, NO_CLAUSE)
+    while ref:
+        following = next_clause(s, ref)
+        words = words_of(clause_at(s, ref))
+        if end != ref:
+            forced = reason_for(s, ref)
+            if forced:
+                s.assigned[forced].reason = end
+            memmove(s.arena.items + end, s.arena.items + ref, words * cython.sizeof(cython.int))
+        end += words
+        spend(s, 1)
+        ref = following
+    s.arena.size = end
+    watches.rebuild(s)

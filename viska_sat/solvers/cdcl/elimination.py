@@ -1,0 +1,220 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""Bounded variable elimination, in rounds that take turns with subsumption.
+
+Invariant: replacing a variable's clauses by all their resolvents keeps the formula satisfiable or
+not, and `model.py` can give the variable a value again from the clauses that were removed.
+"""
+
+import cython
+from cython.cimports.viska_sat.solvers.cdcl import (
+    account,
+    clauses,
+    gates,
+    model,
+    occurrences,
+    root,
+    subsumption,
+)
+from cython.cimports.viska_sat.solvers.cdcl.account import ELIMINATION, VARIABLE_ELIMINATED
+from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    ELIMINATED,
+    GARBAGE,
+    GATE,
+    LEARNT,
+    NO_CLAUSE,
+    TOUCHED,
+    Clause,
+    Ranked,
+    Search,
+    clause_at,
+    next_clause,
+    push,
+    ranking,
+    sort,
+)
+
+ELIMINATION_EFFORT = cython.declare(cython.double, 0.2)
+FREE_TICKS = cython.declare(cython.int, 200000)
+TICKS_PER_LITERAL = cython.declare(cython.int, 10)
+MOST_PAIRS = cython.declare(cython.int, 4000)
+MOST_RESOLVENT_SIZE = cython.declare(cython.int, 40)
+MOST_GROWTH = cython.declare(cython.int, 8)
+MOST_PASSES = cython.declare(cython.int, 6)
+ROUND_EFFORT = cython.declare(cython.int, 100)
+
+
+def is_due(s: Search) -> bool:
+    """A round costs in proportion to the formula, so a large one waits for the search to earn it."""
+    if not (s.options.elimination or s.options.subsumption):
+        return False
+    cost = TICKS_PER_LITERAL * s.formula_literals
+    if not s.eliminations:
+        return s.search_ticks + FREE_TICKS >= cost
+    earned = ELIMINATION_EFFORT * (s.search_ticks - s.last_elimination)
+    return earned >= (cost + FREE_TICKS) * s.eliminations
+
+
+def simplify(s: Search) -> None:
+    limit = s.ticks + FREE_TICKS + ROUND_EFFORT * s.formula_literals
+    s.eliminations += 1
+    s.last_elimination = s.search_ticks
+    root.clean(s)
+    occurrences.connect(s)
+    for _ in range(MOST_PASSES):
+        before = s.counts.steps
+        if s.options.subsumption:
+            subsumption.subsume_fresh(s, limit)
+        if s.options.elimination:
+            _eliminate_touched(s, limit)
+        if s.counts.steps == before or s.ticks >= limit or s.root_conflict:
+            break
+    if s.ticks < limit and s.allowed_growth < MOST_GROWTH:
+        s.allowed_growth = max(1, 2 * s.allowed_growth)
+        for variable in range(1, s.variables + 1):
+            s.flags[variable] |= TOUCHED
+    _discard_learnt(s)
+    if not s.root_conflict:
+        clauses.collect(s)
+
+
+def _pairs(s: Search, variable: int) -> cython.longlong:
+    return (
+        cython.cast(cython.longlong, s.occurrences[2 * variable]) * s.occurrences[2 * variable + 1]
+    )
+
+
+def _eliminate_touched(s: Search, limit: cython.longlong) -> None:
+    """Try the variables whose clauses changed, those with the fewest resolvents first."""
+    ranked = ranking(s, s.variables)
+    count = 0
+    for variable in range(1, s.variables + 1):
+        if s.flags[variable] & (TOUCHED | ELIMINATED) == TOUCHED:
+            ranked[count] = Ranked(min(_pairs(s, variable), MOST_PAIRS), variable)
+            count += 1
+    sort(ranked, count)
+    for index in range(count):
+        if s.ticks >= limit or s.root_conflict:
+            break
+        variable = ranked[index].item
+        s.flags[variable] &= ~TOUCHED
+        if not s.values[2 * variable] and _pairs(s, variable) <= MOST_PAIRS:
+            _try(s, variable)
+        spend(s, 1)
+
+
+def _try(s: Search, variable: int) -> None:
+    positive = occurrences.live(s, 2 * variable)
+    negative = occurrences.live(s, 2 * variable + 1)
+    removed = positive.size + negative.size
+    gated = gates.flag_gate(s, 2 * variable)
+    most = removed + s.allowed_growth
+    if _resolve_all(s, variable, gated, most, False) <= most:
+        first_new = s.arena.size
+        added = _resolve_all(s, variable, gated, most, True)
+        if not s.root_conflict:
+            _remove(s, variable)
+            account.step(s, VARIABLE_ELIMINATED, 3, variable, removed, added)
+            occurrences.propagate(s)
+            if added and s.options.subsumption:
+                _subsume_from(s, first_new)
+    elif gated:
+        for at in range(positive.size):
+            clause_at(s, positive.items[at].ref).flags &= ~GATE
+        for at in range(negative.size):
+            clause_at(s, negative.items[at].ref).flags &= ~GATE
+
+
+def _subsume_from(s: Search, ref: int) -> None:
+    while ref and not s.root_conflict:
+        if not clause_at(s, ref).flags & GARBAGE:
+            subsumption.subsume_with(s, ref)
+        ref = next_clause(s, ref)
+
+
+def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool) -> int:
+    """Count or add the resolvents. Any number past `most` means too many, or one too long."""
+    positive = s.watches + 2 * variable
+    negative = positive + 1
+    count = 0
+    for at in range(positive.size):
+        ref = positive.items[at].ref
+        _mark(s, ref, 2 * variable, True)
+        for other_at in range(negative.size):
+            clause = clause_at(s, ref)
+            other = clause_at(s, negative.items[other_at].ref)
+            if gated and not (clause.flags ^ other.flags) & GATE:
+                continue
+            s.ticks += 1
+            size = _resolvent_size(s, clause, other)
+            if not size:
+                continue
+            count += 1 if size <= MOST_RESOLVENT_SIZE else most + 1
+            if count > most or s.root_conflict:
+                break
+            if adding:
+                _add_resolvent(s, clause, other, variable)
+        _mark(s, ref, 2 * variable, False)
+        if count > most:
+            break
+    return count
+
+
+def _mark(s: Search, ref: int, pivot: int, marked: bool) -> None:
+    clause = clause_at(s, ref)
+    for index in range(clause.size):
+        s.literal_marks[clause.literals[index]] = marked
+    s.literal_marks[pivot] = False
+    s.ticks += clause.size // 8
+
+
+def _resolvent_size(
+    s: Search, marked: cython.pointer[Clause], other: cython.pointer[Clause]
+) -> int:
+    """0 for a tautology."""
+    size = marked.size + other.size - 2
+    for index in range(other.size):
+        if s.literal_marks[other.literals[index] ^ 1]:
+            return 0
+        size -= s.literal_marks[other.literals[index]]
+    return size
+
+
+def _add_resolvent(
+    s: Search, marked: cython.pointer[Clause], other: cython.pointer[Clause], variable: int
+) -> None:
+    s.clause.size = 0
+    for index in range(marked.size):
+        if marked.literals[index] >> 1 != variable:
+            push(cython.address(s.clause), marked.literals[index])
+    for index in range(other.size):
+        literal = other.literals[index]
+        if literal >> 1 != variable and not s.literal_marks[literal]:
+            push(cython.address(s.clause), literal)
+    occurrences.add(s, clauses.derive(s, ELIMINATION))
+
+
+def _remove(s: Search, variable: int) -> None:
+    counts = s.occurrences + 2 * variable
+    model.remember(s, 2 * variable + (counts[1] < counts[0]))
+    for literal in range(2 * variable, 2 * variable + 2):
+        holding = s.watches + literal
+        for at in range(holding.size):
+            occurrences.discard(s, holding.items[at].ref)
+    clauses.announce_discarded(s, ELIMINATION)
+    s.flags[variable] |= ELIMINATED
+    s.counts.eliminated_variables += 1
+
+
+def _discard_learnt(s: Search) -> None:
+    """Learnt clauses must not bring an eliminated variable back into the search."""
+    ref = next_clause(s, NO_CLAUSE)
+    while ref:
+        clause = clause_at(s, ref)
+        for index in range(clause.size if clause.flags & LEARNT else 0):
+            if s.flags[clause.literals[index] >> 1] & ELIMINATED:
+                clauses.discard(s, ref)
+                break
+        spend(s, 1)
+        ref = next_clause(s, ref)
+    clauses.announce_discarded(s, ELIMINATION)

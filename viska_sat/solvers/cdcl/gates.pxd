@@ -1,0 +1,8 @@
+from viska_sat.solvers.cdcl.state cimport Clause, Search
+
+cdef bint flag_gate(Search s, int literal) noexcept nogil
+cdef int _other(Clause* clause, int literal) noexcept nogil
+cdef bint _flag_and(Search s, int output) noexcept nogil
+cdef bint _flag_choice(Search s, int output) noexcept nogil
+cdef int _third(Clause* clause, int first, int second) noexcept nogil
+cdef int _twin(Search s, Clause* clause, int output, int condition) noexcept nogil

@@ -1,0 +1,68 @@
+"""Where the compiled search calls back into Python: events, the proof and the clock.
+
+Invariant: an exception from here ends the search, and nothing else that happens here changes it.
+"""
+
+from __future__ import annotations
+
+import time
+from array import array
+from typing import TYPE_CHECKING, BinaryIO, cast
+
+from viska_sat.solvers.limits import LimitReached
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from viska_sat.solvers.protocols import EventHandler, PackedEventHandler
+
+
+class Listener:
+    def __init__(
+        self,
+        handler: EventHandler | None,
+        proof: BinaryIO | None,
+        time_limit: float | None,
+        progress: Callable[[], None] | None,
+    ) -> None:
+        self.wants_steps = handler is not None
+        self.wants_reports = hasattr(handler, "handle_packed")
+        self.wants_proof = proof is not None
+        self._handler = cast("PackedEventHandler", handler)
+        self._proof = proof
+        self._time_limit = time_limit
+        self._progress = progress
+        self._started = 0.0
+
+    def start(self) -> None:
+        self._started = time.monotonic()
+
+    def quiet_until(self) -> int:
+        return min(self._handler.quiet_until(), 2**62) if self.wants_reports else 0
+
+    def take(self, batch: bytes) -> int:
+        """Pass a batch of packed events on, and say up to which conflict to be quiet."""
+        words = array("i", batch)
+        if self.wants_reports:
+            self._handler.handle_packed(words)
+        else:
+            from viska_sat.solvers.packing import unpack
+
+            for event in unpack(words):
+                self._handler.handle_event(event)
+        return self.quiet_until()
+
+    def pulse(self) -> None:
+        if self._time_limit is not None and time.monotonic() - self._started >= self._time_limit:
+            raise LimitReached(f"the limit of {self._time_limit:g} s was reached")
+        if self._progress is not None:
+            self._progress()
+
+    def prove(self, lines: bytes) -> None:
+        # An unbuffered stream may take only a part.
+        while lines and self._proof is not None:
+            lines = lines[self._proof.write(lines) :]
+
+    def flush_proof(self) -> None:
+        if self._proof is not None:
+            self._proof.flush()

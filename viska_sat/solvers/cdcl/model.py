@@ -1,0 +1,65 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""The model: the trail's values, extended to the eliminated variables, and checked.
+
+Invariant: going back through the eliminations, the model satisfies the formula as it was before
+each. A variable takes its commoner sign unless a removed clause needs the other; if clauses of
+both signs were in need, their resolvent would be false.
+"""
+
+import cython
+from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    Search,
+    allocate,
+    clause_at,
+    push,
+    to_dimacs,
+)
+
+
+def remember(s: Search, literal: int) -> None:
+    """Keep the clauses of a literal whose variable is going. Read from the end: size, literals."""
+    removed = cython.address(s.removed)
+    holding = s.watches + literal
+    for at in range(holding.size):
+        clause = clause_at(s, holding.items[at].ref)
+        push(removed, literal)
+        for index in range(clause.size):
+            if clause.literals[index] != literal:
+                push(removed, clause.literals[index])
+        push(removed, clause.size)
+    push(removed, literal ^ 1)
+    push(removed, 1)
+
+
+def extend(s: Search) -> None:
+    s.model = cython.cast(cython.p_schar, allocate(s, s.variables + 1, 1))
+    for variable in range(1, s.variables + 1):
+        s.model[variable] = s.values[2 * variable]
+    end = s.removed.size
+    while end:
+        size = s.removed.items[end - 1]
+        end -= size + 1
+        literals = s.removed.items + end
+        satisfied = False
+        for index in range(size):
+            satisfied |= _is_true(s, to_dimacs(literals[index]))
+        if not satisfied:
+            s.model[literals[0] >> 1] = -1 if literals[0] & 1 else 1
+        spend(s, 1)
+
+
+def _is_true(s: Search, dimacs: int) -> bool:
+    return s.model[dimacs] > 0 if dimacs > 0 else s.model[-dimacs] < 0
+
+
+def satisfies(s: Search, literals: cython.p_int, offsets: cython.p_longlong) -> bool:
+    """Check the model against the formula as it was given."""
+    for number in range(s.formula_clauses):
+        at = offsets[number]
+        while at < offsets[number + 1] and not _is_true(s, literals[at]):
+            at += 1
+        if at == offsets[number + 1]:
+            return False
+        spend(s, 1)
+    return True

@@ -1,0 +1,11 @@
+from viska_sat.solvers.cdcl.state cimport Clause, Search, WatchList
+
+cdef int connect(Search s) except -1 nogil
+cdef int signature(Clause* clause) noexcept nogil
+cdef void _count(Search s, Clause* clause, int change) noexcept nogil
+cdef int _list(Search s, int ref) except -1 nogil
+cdef int add(Search s, int ref) except -1 nogil
+cdef int discard(Search s, int ref) except -1 nogil
+cdef WatchList* live(Search s, int literal) noexcept nogil
+cdef int strengthen(Search s, int ref, int literal, int cause) except -1 nogil
+cdef int propagate(Search s) except -1 nogil

@@ -1,0 +1,113 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""Occurrence lists, which take the place of the watch lists during subsumption and elimination.
+
+Invariant: a literal's list holds every clause of the formula that has it (and perhaps deleted
+ones), and `occurrences` counts the live ones. In place of a blocker stands a signature, with a bit
+for each of the clause's variables. Learnt clauses take no part.
+"""
+
+import cython
+from cython.cimports.libc.string import memset
+from cython.cimports.viska_sat.solvers.cdcl import clauses, root, watches
+from cython.cimports.viska_sat.solvers.cdcl.account import ROOT_VALUES
+from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    GARBAGE,
+    LEARNT,
+    NO_CLAUSE,
+    Clause,
+    Search,
+    WatchList,
+    clause_at,
+    next_clause,
+    push,
+)
+from cython.cimports.viska_sat.solvers.cdcl.watches import append
+
+
+def connect(s: Search) -> None:
+    memset(s.occurrences, 0, (2 * s.variables + 2) * cython.sizeof(cython.int))
+    for filling in range(2):
+        ref = next_clause(s, NO_CLAUSE)
+        while ref:
+            clause = clause_at(s, ref)
+            if not clause.flags & LEARNT:
+                if filling:
+                    _list(s, ref)
+                else:
+                    _count(s, clause, 1)
+            spend(s, 1 + clause.size // 4)
+            ref = next_clause(s, ref)
+        if not filling:
+            watches.lay_out(s)
+    s.occurrences_propagated = s.trail_size
+
+
+def signature(clause: cython.pointer[Clause]) -> int:
+    bits = cython.declare(cython.uint, 0)
+    for index in range(clause.size):
+        bits |= cython.cast(cython.uint, 1) << (clause.literals[index] >> 1 & 31)
+    return bits
+
+
+def _count(s: Search, clause: cython.pointer[Clause], change: int) -> None:
+    for index in range(clause.size):
+        s.occurrences[clause.literals[index]] += change
+
+
+def _list(s: Search, ref: int) -> None:
+    clause = clause_at(s, ref)
+    bits = signature(clause)
+    for index in range(clause.size):
+        append(s, clause.literals[index], bits, ref)
+
+
+def add(s: Search, ref: int) -> None:
+    _count(s, clause_at(s, ref), 1)
+    _list(s, ref)
+
+
+def discard(s: Search, ref: int) -> None:
+    _count(s, clause_at(s, ref), -1)
+    clauses.discard(s, ref)
+
+
+def live(s: Search, literal: int) -> cython.pointer[WatchList]:
+    """The literal's list, rid of deleted clauses."""
+    holding = s.watches + literal
+    if holding.size != s.occurrences[literal]:
+        s.ticks += holding.size
+        kept = 0
+        for at in range(holding.size):
+            holding.items[kept] = holding.items[at]
+            kept += not clause_at(s, holding.items[at].ref).flags & GARBAGE
+        holding.size = kept
+    return holding
+
+
+def strengthen(s: Search, ref: int, literal: int, cause: int) -> None:
+    """Take a literal out of a clause."""
+    clause = clause_at(s, ref)
+    s.clause.size = 0
+    for index in range(clause.size):
+        if clause.literals[index] != literal:
+            push(cython.address(s.clause), clause.literals[index])
+    watches.remove(s, literal, ref)
+    s.occurrences[literal] -= 1
+    clauses.shorten(s, ref, cause)
+
+
+def propagate(s: Search) -> None:
+    """Clear the formula of the variables that new units have assigned."""
+    while s.occurrences_propagated < s.trail_size and not s.root_conflict:
+        literal = s.trail[s.occurrences_propagated]
+        s.occurrences_propagated += 1
+        root.forget_reasons(s)
+        holding = live(s, literal)
+        for at in range(holding.size):
+            discard(s, holding.items[at].ref)
+        clauses.announce_discarded(s, ROOT_VALUES)
+        holding = live(s, literal ^ 1)
+        while holding.size and not s.root_conflict:
+            strengthen(s, holding.items[holding.size - 1].ref, literal ^ 1, ROOT_VALUES)
+            spend(s, 2)

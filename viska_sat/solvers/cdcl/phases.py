@@ -1,0 +1,69 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""The values that decisions prefer: those of the longest trail without a conflict, and resets.
+
+Invariant: phases steer the search but never constrain it. The target is the longest such trail
+since the last reset or change of mode; the best is the longest since it was last used.
+"""
+
+import cython
+from cython.cimports.libc.string import memset
+from cython.cimports.viska_sat.solvers.cdcl import account, local_search
+from cython.cimports.viska_sat.solvers.cdcl.account import (
+    BEST,
+    INVERTED,
+    LOCAL_SEARCH,
+    ORIGINAL,
+    REPHASED,
+)
+from cython.cimports.viska_sat.solvers.cdcl.state import ALTERNATING, TARGET, Search
+
+REPHASE_GAP = cython.declare(cython.int, 1000)
+
+
+def prepare(s: Search) -> None:
+    s.next_rephase = REPHASE_GAP
+
+
+def note_conflict(s: Search) -> None:
+    """The levels below the conflict's were propagated in full, and held."""
+    if s.options.phases == TARGET and (s.stable or s.options.restarts != ALTERNATING):
+        size = s.levels[s.level].start
+        if size > s.target_size:
+            s.target_size = size
+            _copy_trail(s, s.target, size)
+        if size > s.best_size:
+            s.best_size = size
+            _copy_trail(s, s.best, size)
+
+
+def _copy_trail(s: Search, phases: cython.p_schar, size: int) -> None:
+    for position in range(size):
+        phases[s.trail[position] >> 1] = 1 - 2 * (s.trail[position] & 1)
+
+
+def is_due(s: Search) -> bool:
+    if not s.options.rephasing or s.options.phases != TARGET:
+        return False
+    return s.counts.conflicts >= s.next_rephase
+
+
+def rephase(s: Search) -> None:
+    """At level 0, take the next of: local search, best, inverted, local search, best, original."""
+    turn = s.counts.rephasings % 6
+    if turn % 3 == 0 and s.options.local_search:
+        source = LOCAL_SEARCH
+        local_search.walk(s)
+    elif turn % 3 != 2:
+        source = BEST
+        for variable in range(1, s.variables + 1):
+            if s.best[variable]:
+                s.saved[variable] = s.best[variable]
+        s.best_size = 0
+    else:
+        source = INVERTED if turn == 2 else ORIGINAL
+        memset(s.saved, -1 if source == INVERTED else 1, s.variables + 1)
+    memset(s.target, 0, s.variables + 1)
+    s.target_size = 0
+    s.counts.rephasings += 1
+    s.next_rephase = s.counts.conflicts + REPHASE_GAP * s.counts.rephasings
+    account.step(s, REPHASED, 1, source, 0, 0)

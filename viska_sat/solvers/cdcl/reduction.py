@@ -1,0 +1,101 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""Deleting learnt clauses, which would otherwise slow propagation without end.
+
+Invariant: only learnt clauses go, and never a binary one or the reason of an assigned literal. By
+`lbd` there are three tiers: a low glue stays for good, a middling one while it is used, and the
+others compete by how much they took part in recent conflicts.
+"""
+
+import cython
+from cython.cimports.libc.math import sqrt
+from cython.cimports.viska_sat.solvers.cdcl import account, clauses
+from cython.cimports.viska_sat.solvers.cdcl.account import REDUCTION
+from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    BY_SIZE,
+    LEARNT,
+    NO_CLAUSE,
+    NO_DELETION,
+    Clause,
+    Ranked,
+    Search,
+    clause_at,
+    next_clause,
+    notes_of,
+    push,
+    random_below,
+    ranking,
+    sort,
+)
+
+FIRST_REDUCTION = cython.declare(cython.int, 1000)
+REDUCTION_GAP = cython.declare(cython.double, 10)
+CORE_GLUE = cython.declare(cython.int, 2)
+MIDDLE_GLUE = cython.declare(cython.int, 6)
+MIDDLE_PATIENCE = cython.declare(cython.int, 10000)
+DELETED_SHARE = cython.declare(cython.double, 0.5)
+CLAUSE_DECAY = cython.declare(cython.double, 0.999)
+LONG_CLAUSE = cython.declare(cython.int, 12)
+ACTIVITY_LIMIT = cython.declare(cython.double, 1e20)
+
+
+def prepare(s: Search) -> None:
+    s.next_reduction = FIRST_REDUCTION
+    s.clause_bump = 1
+
+
+def age_clauses(s: Search) -> None:
+    s.clause_bump /= CLAUSE_DECAY
+    if s.clause_bump > ACTIVITY_LIMIT:
+        s.clause_bump /= ACTIVITY_LIMIT
+        ref = next_clause(s, NO_CLAUSE)
+        while ref:
+            if clause_at(s, ref).flags & LEARNT:
+                notes_of(clause_at(s, ref)).activity /= ACTIVITY_LIMIT
+            ref = next_clause(s, ref)
+
+
+def is_due(s: Search) -> bool:
+    return s.options.deletion != NO_DELETION and s.counts.conflicts >= s.next_reduction
+
+
+def reduce(s: Search) -> None:
+    candidates = cython.address(s.scratch)
+    candidates.size = 0
+    ref = next_clause(s, NO_CLAUSE)
+    while ref:
+        if _may_go(s, clause_at(s, ref)) and not clauses.reason_for(s, ref):
+            push(candidates, ref)
+        spend(s, 1)
+        ref = next_clause(s, ref)
+    ranked = ranking(s, candidates.size)
+    for index in range(candidates.size):
+        ref = candidates.items[index]
+        ranked[index] = Ranked(_worth(s, clause_at(s, ref)), ref)
+    sort(ranked, candidates.size)
+    going = cython.cast(cython.int, candidates.size * DELETED_SHARE)
+    for index in range(going):
+        clauses.discard(s, ranked[index].item)
+    if going:
+        s.counts.reductions += 1
+        s.counts.deleted_clauses += going
+        clauses.announce_discarded(s, REDUCTION)
+        clauses.collect(s)
+    gap = max(FIRST_REDUCTION, REDUCTION_GAP * sqrt(s.counts.conflicts))
+    s.next_reduction = s.counts.conflicts + cython.cast(cython.longlong, gap)
+
+
+def _may_go(s: Search, clause: cython.pointer[Clause]) -> bool:
+    if not clause.flags & LEARNT or clause.size <= 2:
+        return False
+    if s.options.deletion == BY_SIZE:
+        return clause.size > LONG_CLAUSE
+    notes = notes_of(clause)
+    idle = cython.cast(cython.int, s.counts.conflicts - notes.used)
+    return notes.glue > MIDDLE_GLUE or (notes.glue > CORE_GLUE and idle > MIDDLE_PATIENCE)
+
+
+def _worth(s: Search, clause: cython.pointer[Clause]) -> int:
+    if s.options.deletion == BY_SIZE:
+        return 0x7FFFFFFF - clause.size - random_below(s, LONG_CLAUSE)
+    return account.float_bits(notes_of(clause).activity)

@@ -1,0 +1,199 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+"""Reports in place of steps (summaries, scores, snapshots), and the pulse that lets Python in.
+
+Invariant: every long loop calls `spend`, so the listener has a turn about every 20 ms. The clock
+decides only when that is, never what the search does.
+"""
+
+import cython
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.libc.math import log2
+from cython.cimports.libc.string import memcpy
+from cython.cimports.posix.time import CLOCK_MONOTONIC, clock_gettime, timespec
+from cython.cimports.viska_sat.solvers.cdcl import account
+from cython.cimports.viska_sat.solvers.cdcl.account import SCORES, SNAPSHOT, SUMMARY
+from cython.cimports.viska_sat.solvers.cdcl.state import (
+    ELIMINATED,
+    LEARNT,
+    NO_CLAUSE,
+    ORDERED,
+    VSIDS_LITERALS,
+    Clause,
+    Ranked,
+    Search,
+    clause_at,
+    next_clause,
+    notes_of,
+    push,
+    ranking,
+    sort,
+    to_dimacs,
+)
+
+PULSE_SECONDS = cython.declare(cython.double, 0.02)
+TICKS_PER_POLL = cython.declare(cython.int, 20000)
+TOP_SCORES = cython.declare(cython.int, 256)
+COUNTER_WORDS = cython.declare(cython.int, 14)
+
+
+def poll(s: Search) -> None:
+    s.next_poll = s.ticks + TICKS_PER_POLL
+    if _now() >= s.next_pulse:
+        if s.wants_reports and not s.detail:
+            summary(s)
+            _top_scores(s)
+        account.hand_over(s)
+        with cython.gil:
+            PyErr_CheckSignals()
+            s.listener.pulse()
+        s.next_pulse = _now() + PULSE_SECONDS
+
+
+def _now() -> float:
+    time = cython.declare(timespec)
+    clock_gettime(CLOCK_MONOTONIC, cython.address(time))
+    return time.tv_sec + 1e-9 * time.tv_nsec
+
+
+def follow_listener(s: Search) -> None:
+    """Go quiet, or back to detail, as the listener asks. Called between two conflicts."""
+    if s.counts.conflicts >= s.quiet_until:
+        resume_detail(s)
+    elif s.detail:
+        summary(s)
+        s.detail = False
+
+
+def resume_detail(s: Search) -> None:
+    if s.wants_reports and not s.detail:
+        summary(s)
+        s.detail = True
+        s.batch_words = 256
+        _snapshot(s)
+        all_scores(s)
+
+
+def update_watches(s: Search) -> None:
+    """Probing moves watches without steps, so whoever follows them must be told where they are."""
+    if s.watches_unreported and s.options.watch_moves and s.detail and s.wants_reports:
+        _snapshot(s)
+        all_scores(s)
+    s.watches_unreported = False
+
+
+def summary(s: Search) -> None:
+    words = account.begin(s, SUMMARY, COUNTER_WORDS + 4)
+    _write_counters(s, words)
+    conflicts = max(1, s.counts.learnt - s.summarised)
+    words[COUNTER_WORDS] = account.float_bits(s.level_sum / conflicts)
+    words[COUNTER_WORDS + 1] = account.float_bits(s.trail_sum / conflicts)
+    words[COUNTER_WORDS + 2] = account.float_bits(s.glue_sum / conflicts)
+    words[COUNTER_WORDS + 3] = s.live_clauses
+    s.summarised = s.counts.learnt
+    s.level_sum = s.trail_sum = s.glue_sum = 0
+
+
+def _write_counters(s: Search, words: cython.p_int) -> None:
+    counters = cython.address(s.counts.steps)  # The first seven of Counts are the Counters.
+    for index in range(COUNTER_WORDS // 2):
+        words[2 * index] = counters[index] & 0x7FFFFFFF
+        words[2 * index + 1] = counters[index] >> 31
+
+
+def _score(s: Search, literal: int) -> float:
+    """The score that is shown, or 0 for none."""
+    variable = literal >> 1
+    if s.options.decisions == ORDERED or s.flags[variable] & ELIMINATED:
+        return 0
+    if s.options.decisions == VSIDS_LITERALS:
+        score = s.literal_scores[literal]
+    elif literal & 1:
+        return 0
+    else:
+        score = s.links[variable].stamp if s.by_queue else s.scores[variable]
+    # Until a first bump, a score may be only the tiny amount that breaks ties.
+    return score if score >= 0.5 or s.log_scale else 0
+
+
+def log_score(s: Search, literal: int) -> int:
+    return account.float_bits(log2(_score(s, literal)) + (0 if s.by_queue else s.log_scale))
+
+
+def all_scores(s: Search) -> None:
+    if s.detail and s.wants_reports:
+        ranked = ranking(s, 2 * s.variables)
+        count = 0
+        for literal in range(2, 2 * s.variables + 2):
+            if _score(s, literal):
+                ranked[count].item = literal
+                count += 1
+        if count or s.counts.conflicts:
+            _write_scores(s, ranked, count)
+
+
+def _top_scores(s: Search) -> None:
+    # A pulse may come while the shared ranking is in use, so this one has its own.
+    ranked = cython.declare(Ranked[1024])
+    count = 0
+    worst = cython.declare(cython.uint, 0xFFFFFFFF)
+    bits = cython.declare(cython.ulonglong, 0)
+    for literal in range(2, 2 * s.variables + 2, 1):
+        score = _score(s, literal)
+        memcpy(cython.address(bits), cython.address(score), 8)
+        key = cython.cast(cython.uint, ~(bits >> 31))  # Positive floats sort as their bits do.
+        if key < worst:
+            ranked[count] = Ranked(key, literal)
+            count += 1
+            if count == 2 * TOP_SCORES:
+                sort(ranked, count)
+                count = TOP_SCORES
+                worst = ranked[count - 1].key
+    sort(ranked, count)
+    _write_scores(s, ranked, min(count, TOP_SCORES))
+
+
+def _write_scores(s: Search, ranked: cython.pointer[Ranked], count: int) -> None:
+    words = account.begin(s, SCORES, 2 * count)
+    for index in range(count):
+        words[2 * index] = to_dimacs(ranked[index].item)
+        words[2 * index + 1] = log_score(s, ranked[index].item)
+
+
+def _snapshot(s: Search) -> None:
+    _write_counters(s, account.begin(s, SNAPSHOT, COUNTER_WORDS))
+    events = cython.address(s.events)
+    start = events.size - COUNTER_WORDS
+    push(events, s.next_id)
+    push(events, s.trail_size)
+    for position in range(s.trail_size):
+        push(events, to_dimacs(s.trail[position]))
+        assigned = s.assigned[s.trail[position] >> 1]
+        if assigned.reason:
+            push(events, clause_at(s, assigned.reason).id)
+        else:
+            push(events, -1 if assigned.level else -2)
+    push(events, s.counts.eliminated_variables)
+    for variable in range(1, s.variables + 1):
+        if s.flags[variable] & ELIMINATED:
+            push(events, variable)
+    push(events, s.live_clauses)
+    ref = next_clause(s, NO_CLAUSE)
+    while ref:
+        _snapshot_clause(s, clause_at(s, ref))
+        ref = next_clause(s, ref)
+    events.items[start - 1] = events.size - start
+
+
+def _snapshot_clause(s: Search, clause: cython.pointer[Clause]) -> None:
+    events = cython.address(s.events)
+    push(events, clause.id)
+    push(events, notes_of(clause).born if clause.flags & LEARNT else 0)
+    push(events, notes_of(clause).glue if clause.flags & LEARNT else 0)
+    for index in range(2):
+        push(events, to_dimacs(clause.literals[index]) if clause.size > 1 else 0)
+    if clause.id < s.formula_clauses:
+        push(events, -1)
+    else:
+        push(events, clause.size)
+        for index in range(clause.size):
+            push(events, to_dimacs(clause.literals[index]))

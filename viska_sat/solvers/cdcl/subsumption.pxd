@@ -1,0 +1,5 @@
+from viska_sat.solvers.cdcl.state cimport Search
+
+cdef int subsume_fresh(Search s, long long limit) except -1 nogil
+cdef int subsume_with(Search s, int ref) except -1 nogil
+cdef int _check_list(Search s, int ref, int literal) except -1 nogil

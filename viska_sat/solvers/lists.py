@@ -1,0 +1,32 @@
+"""Solving a formula given as lists of signed integers."""
+
+from collections.abc import Iterable, Mapping
+
+from viska_sat.formula.cnf import Cnf
+from viska_sat.solvers.results import Sat
+
+
+def solve(
+    clauses: Iterable[Iterable[int]],
+    *,
+    num_vars: int | None = None,
+    switches: Mapping[str, str] | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    conflict_limit: int | None = None,
+) -> list[int] | None:
+    """A model, with one literal for each variable in order, or None if there is none.
+
+    `solve([[1, 2], [-1]])` is `[-1, 2]`. Test the result with `is None`: the model of a formula
+    without variables is the empty list. A limit raises `LimitReached`.
+    """
+    from viska_sat.solvers.cdcl.solver import CdclSolver
+
+    result = CdclSolver(
+        Cnf.from_lists(clauses, num_vars),
+        switches=switches,
+        seed=seed,
+        time_limit=time_limit,
+        conflict_limit=conflict_limit,
+    ).solve()
+    return result.assignment.to_dimacs() if isinstance(result, Sat) else None
