@@ -1,0 +1,109 @@
+"""`viska-sat trace`: a line for each step of a run, as an event or as the window's sentence."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from array import array
+
+from viska_sat.cli.options import (
+    add_formula_arguments,
+    add_solver_arguments,
+    load_problem,
+    spec_from,
+)
+from viska_sat.errors import ViskaError
+from viska_sat.formula.problem import Problem
+from viska_sat.runner.protocol import Runner
+from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
+from viska_sat.solvers.catalogue import Job, check_spec, is_own_solver, make_solver
+from viska_sat.solvers.events import Event
+from viska_sat.solvers.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.solvers.protocols import DETAIL
+from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.trace import TraceWriter
+from viska_sat.timeline.state import SearchState
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_formula_arguments(parser)
+    parser.add_argument("--explain", action="store_true", help="print the window's sentences")
+    parser.add_argument("--connect", metavar="HOST:PORT", help="run the solver on a service")
+    add_solver_arguments(parser, default="simple-cdcl")
+    parser.epilog = "FILE may also be a recording, which is replayed with no solver."
+
+
+def run(args: argparse.Namespace) -> int:
+    spec = spec_from(args)
+    runner: Runner | None = None
+    if args.file != "-" and is_recording(args.file):
+        if args.connect or args.solver or spec != SolverSpec(args.default_solver, {}):
+            raise ViskaError("a recording is replayed as it was made; it takes no solver options")
+        problem, spec = read_header(args.file)
+        runner = RecordingRunner(args.file)
+    else:
+        problem = load_problem(args)
+        check_spec(spec, problem.cnf)
+        if args.connect:
+            from viska_sat.runner.remote import RemoteRunner
+
+            runner = RemoteRunner(args.connect)
+
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(write_through=False)  # A system call for each line is slow.
+    is_ours = runner is None and not is_own_solver(spec.solver)
+    printer = _Printer(problem, spec, explain=args.explain, check=not is_ours)
+    if runner is None:
+        make_solver(problem.cnf, spec, printer).solve()
+    else:
+        with runner.start_solver(Job(problem.cnf, spec)):
+            for words in runner.batches():
+                printer.handle_packed(words)
+            runner.try_join()
+    return 0
+
+
+def print_explained(problem: Problem, spec: SolverSpec) -> None:
+    """Solve, and print the window's sentence for each step."""
+    make_solver(problem.cnf, spec, _Printer(problem, spec, explain=True, check=True)).solve()
+
+
+class _Printer:
+    """Prints each step. With `check`, an event that cannot happen is an error instead."""
+
+    def __init__(self, problem: Problem, spec: SolverSpec, *, explain: bool, check: bool) -> None:
+        self._problem, self._spec, self._explain = problem, spec, explain
+        self._state = None
+        if explain or check:
+            self._state = SearchState(problem.cnf, problem.names, spec.choices)
+        self._writer = TraceWriter(problem.cnf.num_clauses)
+
+    def quiet_until(self) -> int:
+        return DETAIL
+
+    def handle_event(self, event: Event) -> None:
+        if self._state is None:
+            sys.stdout.write(f"{self._writer.line(event)}\n")
+        else:
+            self.handle_packed(pack([event]))
+
+    def handle_packed(self, words: array[int]) -> None:
+        at = 0
+        while at < len(words):
+            end = at + 2 + words[at + 1]
+            line = self._line(words[at:end])
+            # Of the reports, only a summary is shown: it stands for steps that are missing.
+            if words[at] < FIRST_REPORT or words[at] == Kind.SUMMARY:
+                sys.stdout.write(f"{line}\n")
+            at = end
+
+    def _line(self, packed: array[int]) -> str:
+        if self._state is not None:
+            self._state.apply(packed)
+            if self._explain:
+                from viska_sat.views.sentences import sentence
+
+                told = sentence(self._problem, self._spec, self._state)
+                return f"{self._state.step:>4}  {told.label:<13}  {told.text}"
+        return self._writer.line(next(unpack(packed)))

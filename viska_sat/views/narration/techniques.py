@@ -1,0 +1,148 @@
+"""Sentences for what a real solver adds: watches, scores, restarts and simplification."""
+
+from viska_sat.solvers import events as e
+from viska_sat.views.lettering import count_of
+from viska_sat.views.narration.terms import Sentence, Terms, listed
+from viska_sat.views.palette import Ink
+
+_RESTARTS = {
+    "geometric": "This run has used up its conflicts; the next gets twice as many.",
+    "luby": "This run has used up the conflicts that Luby's sequence gave it.",
+    "glucose": "Recent learnt clauses have a worse LBD than usual, so this region looks poor.",
+}
+_PHASES = {
+    e.Phases.ORIGINAL: "its starting value again",
+    e.Phases.INVERTED: "the opposite of its starting value",
+    e.Phases.BEST: "its value on the longest trail that had no conflict",
+    e.Phases.LOCAL_SEARCH: "its value in the best assignment that a random walk found",
+}
+_LABELS = {
+    e.Cause.REDUCTION: "Reduce",
+    e.Cause.ROOT_VALUES: "Simplify",
+    e.Cause.SUBSUMPTION: "Subsume",
+    e.Cause.ELIMINATION: "Eliminate",
+    e.Cause.VIVIFICATION: "Vivify",
+    e.Cause.PROOF: "Proof",
+}
+
+
+def watch_moved(terms: Terms, event: e.WatchMoved) -> Sentence:
+    old, new = event.old.to_dimacs(), event.new.to_dimacs()
+    is_true = terms.state.value(new) > 0
+    return Sentence(
+        "Watch",
+        Ink.MUTED,
+        f"{terms.literal(old)} became false, so {terms.clause(event.clause_id)} moves its watch to "
+        f"{terms.literal(new)}, which is {'true' if is_true else 'free'}. The clause needs no look "
+        "until a watched literal turns false.",
+    )
+
+
+def score_bumped(terms: Terms, event: e.ScoreBumped) -> Sentence:
+    literal = event.lit.to_dimacs()
+    heuristic = terms.switch("decisions") if terms.spec.solver == "cdcl" else ""
+    if heuristic in ("vmtf", "alternating"):
+        rise = "moves to the front of the queue" if heuristic == "vmtf" else "rises in the ranking"
+        text = (
+            f"{terms.variable(literal)} took part in this conflict, so it {rise}. Variables of "
+            "recent conflicts are decided first."
+        )
+        return Sentence("Bump", Ink.DECISION, text)
+    if -10 < event.log_score < 20:
+        score = f"{2**event.log_score:,.{2 if event.log_score < 7 else 0}f}"
+    else:
+        score = f"2^{event.log_score:.1f}"
+    part = "took part in this conflict"
+    if heuristic.startswith("vsids"):
+        part = "is in the clause being learnt"
+    return Sentence(
+        "Bump",
+        Ink.DECISION,
+        f"{terms.literal(literal)} {part}, so its score rises to {score}. High scores are decided "
+        "first, and each conflict adds more than the last, so recent ones count most.",
+    )
+
+
+def restart(terms: Terms, event: e.Restart) -> Sentence:
+    policy = terms.switch("restarts") if terms.spec.solver == "cdcl" else ""
+    why = _RESTARTS.get(policy, "Early guesses may have been bad ones.")
+    what = "undo every decision, but keep the learnt clauses and scores"
+    if event.level:
+        what = f"go back to level {event.level}, as the decisions up to it would be taken again"
+    return Sentence("Restart", Ink.DECISION, f"{why} Restart: {what}.")
+
+
+def rephased(terms: Terms, event: e.Rephased) -> Sentence:
+    return Sentence(
+        "Rephase",
+        Ink.DECISION,
+        "To steer the search somewhere new, a decision on a variable will now prefer "
+        f"{_PHASES[event.phases]}.",
+    )
+
+
+def clause_derived(terms: Terms, event: e.ClauseDerived) -> Sentence:
+    literals = event.clause.to_dimacs()
+    new = terms.clause(terms.state.next_clause_id - 1, literals)
+    label = _LABELS[event.cause]
+    if not literals:
+        text = "The empty clause follows from the clauses so far, and nothing can satisfy it."
+    elif event.replaces is not None:
+        kept = set(literals)
+        lost = [literal for literal in terms.state.clause(event.replaces) if literal not in kept]
+        what = count_of(len(lost), "literal")
+        if 0 < len(lost) <= terms.most // 2:
+            what = listed([terms.literal(literal) for literal in lost])
+        why = {
+            e.Cause.ROOT_VALUES: "A literal that is false at level 0 is false for good.",
+            e.Cause.SUBSUMPTION: "Resolving it with a clause that differs in one sign shortens it.",
+            e.Cause.VIVIFICATION: "Assuming just these literals false already leads to a conflict.",
+        }.get(event.cause, "The shorter clause follows from the others.")
+        text = f"c{event.replaces + 1} loses {what} and becomes {new}. {why}"
+        label = "Strengthen" if event.cause is e.Cause.SUBSUMPTION else label
+    elif event.cause is e.Cause.ELIMINATION:
+        text = (
+            f"Add {new}, the resolvent of two clauses that hold a variable with opposite signs. "
+            "With all such resolvents, that variable is no longer needed."
+        )
+    elif event.cause is e.Cause.PROOF:
+        text = f"The proof adds {new}, which its solver derived from the clauses before it."
+    else:
+        text = f"Add {new}, which follows from the other clauses by unit propagation."
+    return Sentence(label, Ink.LEARNT, text)
+
+
+def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
+    ids = event.clause_ids
+    what = count_of(len(ids), "learnt clause" if event.cause is e.Cause.REDUCTION else "clause")
+    if len(ids) == 1:
+        what = terms.clause(ids[0])
+    elif 1 < len(ids) <= terms.most:
+        what = listed([f"c{clause_id + 1}" for clause_id in ids])
+    it = "it" if len(ids) == 1 else "each"
+    worst = "long ones" if terms.switch("deletion") == "size" else "unused ones with a high LBD"
+    why = {
+        e.Cause.REDUCTION: f"learnt clauses slow propagation, and {worst} seldom help. "
+        "They follow from the formula, so no solution is gained or lost",
+        e.Cause.ROOT_VALUES: f"{it} has a literal that is true at level 0, so is satisfied for good",
+        e.Cause.SUBSUMPTION: f"{it} holds all the literals of another clause, so says nothing new",
+        e.Cause.ELIMINATION: f"{it} holds a variable that is being eliminated",
+        e.Cause.VIVIFICATION: f"propagation shows that the other clauses already imply {it}",
+        e.Cause.PROOF: "the rest of the proof can do without",
+    }[event.cause]
+    return Sentence(_LABELS[event.cause], Ink.MUTED, f"Delete {what}: {why}.")
+
+
+def variable_eliminated(terms: Terms, event: e.VariableEliminated) -> Sentence:
+    gone = count_of(event.removed, "clause")
+    how = f"{count_of(event.added, 'resolvent')} took the place of its {gone}"
+    if not event.removed:
+        how = "it stands in no clause"
+    elif not event.added:
+        how = f"its {gone} can always be satisfied by the right value for it"
+    return Sentence(
+        "Eliminate",
+        Ink.LEARNT,
+        f"{terms.variable(event.idx + 1)} is eliminated: {how}. The search ignores it, and its "
+        "value is worked out at the end.",
+    )
