@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator
 from typing import Protocol, Self
 
 from viska_sat.runner.controls import Control
+from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.events import Event
 from viska_sat.solvers.protocols import PackedEventHandler, Solver
 from viska_sat.solvers.results import Result
 
-MakeSolver = Callable[[PackedEventHandler], Solver]
+MakeSolver = Callable[[PackedEventHandler], Solver] | Job
 
 #: How many words a receive gives at most, unless told otherwise.
 BATCH_WORDS = 2**16

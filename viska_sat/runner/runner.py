@@ -24,6 +24,7 @@ from viska_sat.runner.communicator import RunnerHandler, SolverCommunicator
 from viska_sat.runner.controls import Control
 from viska_sat.runner.interruption import Interrupted, Interruptible
 from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver
+from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.events import Event
 from viska_sat.solvers.packing import MalformedEvent, unpack
 from viska_sat.solvers.results import Result
@@ -52,7 +53,7 @@ class SolverRunner:
 
     def can_be_quiet(self, make_solver: MakeSolver, /) -> bool:
         """Whether `QuietUntil` has any effect on this job."""
-        return getattr(getattr(make_solver, "spec", None), "solver", None) == "cdcl"
+        return isinstance(make_solver, Job) and make_solver.spec.solver == "cdcl"
 
     def start_solver(self, make_solver: MakeSolver, /) -> Self:
         """Call `make_solver(handler).solve()` on a new thread."""

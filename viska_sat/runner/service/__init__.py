@@ -1,0 +1,1 @@
+"""The solver service: a listener, and one worker process for each solve."""
