@@ -9,6 +9,7 @@ import time
 from array import array
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from typing import BinaryIO
 
 from viska_sat.cli.options import (
     add_formula_arguments,
@@ -126,6 +127,12 @@ def _stop_signals() -> Iterator[list[int]]:
             signal.signal(number, handler)
 
 
+def _close(stream: BinaryIO) -> None:
+    # Anything left to write is there because a write failed, which is reported already.
+    with suppress(OSError):
+        stream.close()
+
+
 class _Recorder:
     """The file takes an older one's place only when the first events have come."""
 
@@ -162,10 +169,8 @@ class _Recorder:
         if self.writer is None:
             with whole_file(self._path) as draft:
                 stream = open(os.dup(draft.fileno()), "wb")  # noqa: SIM115
-                self._files.enter_context(suppress(OSError))  # `end` has reported it
-                writer = RecordingWriter(
-                    self._files.enter_context(stream), self._problem, self._spec
-                )
+                self._files.callback(_close, stream)
+                writer = RecordingWriter(stream, self._problem, self._spec)
                 writer.flush()
             self.writer = writer
         # Stored first: a replay then stops at an impossible event, and explains it.

@@ -64,7 +64,10 @@ class Message:
         return self
 
     def check_version(self) -> None:
-        if (version := self.count("version")) != VERSION:
+        version = self.count("version")
+        if version == 0:
+            raise BadMessage("there is no version 0")
+        if version > VERSION:
             raise WrongVersion(f"its format is version {version}, and this one reads {VERSION}")
 
 
