@@ -44,7 +44,7 @@ def extensions() -> list[Extension]:
         return []
     sources = sorted(Path("viska_sat").rglob("*.py"))
     compiled = [str(source) for source in sources if source.with_suffix(".pxd").exists()]
-    return [LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3)]
+    return [LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3, quiet=True)]
 
 
 setup(

@@ -1,6 +1,5 @@
 """Starts Godot on our project, after setting up whatever is missing."""
 
-import os
 import re
 import signal
 import subprocess
@@ -34,15 +33,17 @@ def open_window(request: Mapping[str, object]) -> int:
         if not re.fullmatch(r"[1-9]\d{1,3}x[1-9]\d{1,3}", str(resolution)):
             raise ViskaError(f"a resolution looks like 1280x720, not {resolution}")
         options = ["--resolution", str(resolution)]
-    command = [*_command(None), *options]
+    command, environment = _prepare(None)
     with tempfile.TemporaryDirectory(prefix="viska-sat-") as folder:
-        return _run(command, write_request(request, Path(folder, "request.json")))
+        environment |= write_request(request, Path(folder, "request.json"))
+        return _run([*command, *options], environment)
 
 
 def open_editor(project: Path | None = None) -> int:
     """Open `project`, or else ours, in the Godot editor."""
+    command, environment = _prepare(project)
     # Straight on the terminal: a scene started with F5 may outlive the editor, and a pipe.
-    return subprocess.call([*_command(project), "--editor"], stdin=subprocess.DEVNULL)
+    return subprocess.call([*command, "--editor"], stdin=subprocess.DEVNULL, env=environment)
 
 
 def try_extension() -> None:
@@ -65,14 +66,17 @@ def try_extension() -> None:
         raise ViskaError(f"Godot cannot run the add-on. It says:\n{complaint.rstrip()}")
 
 
-def _command(project: Path | None) -> list[str]:
+def _prepare(project: Path | None) -> tuple[list[str], dict[str, str]]:
+    """The command that runs the project, and its environment."""
     if reason := why_no_display():
         raise ViskaError(f"there is no display: {reason}")
     project = project or prepare_project()  # first, as it fails sooner than a download
-    return [str(ensure_engine().program), "--path", str(project), "--audio-driver", "Dummy"]
+    engine = ensure_engine()
+    command = [str(engine.program), "--path", str(project), "--audio-driver", "Dummy"]
+    return command, engine.environment()
 
 
-def _run(command: Sequence[str], variables: Mapping[str, str]) -> int:
+def _run(command: Sequence[str], environment: Mapping[str, str]) -> int:
     try:
         # In a session of its own, Ctrl-C reaches only us. The end of its input closes it.
         process = subprocess.Popen(
@@ -80,7 +84,7 @@ def _run(command: Sequence[str], variables: Mapping[str, str]) -> int:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            env={**os.environ, **variables},
+            env=environment,
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             encoding="utf-8",

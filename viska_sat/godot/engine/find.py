@@ -14,10 +14,26 @@ from viska_sat.godot.systems import GODOT_RELEASE, OLDEST_GODOT
 
 _RECEIPT = "installed.json"
 
+# Data that the engine's libraries look for, which a system without a desktop may lack.
+_DESKTOP_DATA = {
+    "XLOCALEDIR": "usr/share/X11/locale",
+    "FONTCONFIG_PATH": "etc/fonts",
+}
+
 
 class Engine(NamedTuple):
     program: Path
     origin: str  # where it was found, for people
+
+    def environment(self) -> dict[str, str]:
+        """Ours, pointing to the data that came with Debian's build where the system has none."""
+        home = _home()
+        lacking = {
+            name: str(home / folder)
+            for name, folder in _DESKTOP_DATA.items()
+            if (home / folder).is_dir() and not Path("/", folder).is_dir()
+        }
+        return {**(lacking if self.program.is_relative_to(home) else {}), **os.environ}
 
 
 def version_of(program: Path) -> tuple[int, ...]:
