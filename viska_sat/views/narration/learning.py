@@ -27,7 +27,10 @@ def resolve(terms: Terms, event: e.Resolve) -> Sentence:
             if count <= terms.most // 2:
                 pairs = zip(literals, levels, strict=True)
                 which = listed([terms.literal(literal) for literal, at in pairs if at == level])
-            text += f" That still has {which} from level {level}; the analysis goes on until one is left."
+            text += (
+                f" That still has {which} from level {level}; "
+                "the analysis goes on until one is left."
+            )
     return Sentence("Resolve", Ink.LEARNT, text)
 
 

@@ -110,8 +110,8 @@ def propagate(terms: Terms, event: e.Propagate) -> Sentence:
         )
     else:
         text = (
-            f"{_given(terms, literals, literal)}, {learnt}{terms.clause(reason, literals)} is unit: "
-            f"only {terms.literal(literal)} can still satisfy it, so {so}."
+            f"{_given(terms, literals, literal)}, {learnt}{terms.clause(reason, literals)} is "
+            f"unit: only {terms.literal(literal)} can still satisfy it, so {so}."
         )
     return Sentence("Propagate", Ink.TRUE, text)
 

@@ -6,6 +6,7 @@ from viska_sat.views.narration.terms import Sentence, Terms, listed
 from viska_sat.views.palette import Ink
 
 _RESTARTS = {
+    "alternating": "So many conflicts in one region suggest that early guesses were bad.",
     "geometric": "This run has used up its conflicts; the next gets twice as many.",
     "luby": "This run has used up the conflicts that Luby's sequence gave it.",
     "glucose": "Recent learnt clauses have a worse LBD than usual, so this region looks poor.",
@@ -124,7 +125,7 @@ def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
     why = {
         e.Cause.REDUCTION: f"learnt clauses slow propagation, and {worst} seldom help. "
         "They follow from the formula, so no solution is gained or lost",
-        e.Cause.ROOT_VALUES: f"{it} has a literal that is true at level 0, so is satisfied for good",
+        e.Cause.ROOT_VALUES: f"{it} is satisfied for good by a literal that is true at level 0",
         e.Cause.SUBSUMPTION: f"{it} holds all the literals of another clause, so says nothing new",
         e.Cause.ELIMINATION: f"{it} holds a variable that is being eliminated",
         e.Cause.VIVIFICATION: f"propagation shows that the other clauses already imply {it}",

@@ -1,0 +1,86 @@
+"""How fast DIMACS loads, beside python-sat's reader and MiniSat's: `python benchmarks/loading.py`.
+
+Each reader runs as a whole process, three times; the median counts.
+"""
+
+import gzip
+import lzma
+import shlex
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+import viska_sat.bench.stopwatch
+
+OURS = "import sys; from viska_sat.formula.loading import load; load(sys.argv[1])"
+PYSAT = "import sys; from pysat.formula import CNF; CNF(from_file=sys.argv[1])"
+READERS = {
+    "ViskaSAT": [sys.executable, "-c", OURS],
+    "python-sat": [sys.executable, "-c", PYSAT],
+    # The formula begins with an empty clause, so MiniSat reads it all and stores none of it.
+    "MiniSat": ["minisat", "-verb=0", "-no-pre"],
+}
+TARGET_SECONDS = 3
+
+
+def formula(megabytes: int) -> bytes:
+    """Random clauses of three literals over 900,000 variables."""
+    generator = np.random.default_rng(megabytes)
+    shape = (megabytes * 10**6 * 2 // 49, 3)
+    rows = generator.integers(100_000, 10**6, shape) * generator.choice((1, -1), shape)
+    lines = (b"%d %d %d 0\n" % tuple(row) for row in rows.tolist())
+    return b"p cnf 999999 %d\n0\n" % (len(rows) + 1) + b"".join(lines)
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    """Seconds of wall time, and peak megabytes."""
+    stopwatch = [sys.executable, "-I", "-S", viska_sat.bench.stopwatch.__file__, "600"]
+    runs = []
+    for _ in range(3):
+        with subprocess.Popen(
+            [*stopwatch, "/dev/null", "/dev/null", *command],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        ) as process:
+            assert process.stdout
+            code, wall, _cpu, peak = process.stdout.read().split()
+        if int(code) not in (0, 20):
+            sys.exit(f"{shlex.join(command)} failed")
+        runs.append((float(wall), int(peak) / 1e6))
+    return sorted(runs)[1]
+
+
+def main() -> int:
+    packers: dict[str, Callable[[bytes], bytes]] = {
+        ".cnf": bytes,
+        ".cnf.gz": lambda data: gzip.compress(data, 1),
+        ".cnf.xz": lambda data: lzma.compress(data, preset=0),
+    }
+    print("| File | " + " | ".join(READERS) + " |\n" + "| --- " * (len(READERS) + 1) + "|")
+    slowest = 0.0
+    with TemporaryDirectory() as folder:
+        for megabytes in (0, 25, 50, 100):
+            content = formula(megabytes)
+            for suffix in packers if megabytes == 50 else [".cnf"]:
+                path = Path(folder, f"formula{suffix}")
+                path.write_bytes(packers[suffix](content))
+                cells = []
+                for name, command in READERS.items():
+                    if name == "MiniSat" and suffix == ".cnf.xz":
+                        cells.append("cannot read it")
+                        continue
+                    seconds, peak = measure([*command, str(path)])
+                    cells.append(f"{seconds:.3f} s, {peak:.0f} MB")
+                    if name == "ViskaSAT" and megabytes == 50:
+                        slowest = max(slowest, seconds)
+                print(f"| {len(content) / 1e6:.0f} MB, `{suffix}` |", " | ".join(cells), "|")
+    print(f"\n50 MB took at most {slowest:.2f} s; the target is {TARGET_SECONDS} s.")
+    return int(slowest > TARGET_SECONDS)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
