@@ -138,11 +138,14 @@ def _ladder() -> dict[str, Preset]:
 #: The rungs of the ladder, from plain CDCL up. Each lists what differs from the defaults.
 PRESETS: Mapping[str, Preset] = _ladder()
 
-#: Preprocessing would solve a small example before the search begins.
+#: Preprocessing would solve a small example before the search begins, and scores are easier to
+#: follow if one heuristic keeps them.
 WINDOW_SWITCHES: Mapping[str, str] = {
+    "decisions": "evsids",
     "root-simplification": "off",
     "subsumption": "off",
     "elimination": "off",
+    "watch-moves": "on",
 }
 
 

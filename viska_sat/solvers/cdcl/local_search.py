@@ -8,6 +8,7 @@ following the phases, reaches it without a conflict.
 
 import cython
 from cython.cimports.libc.string import memset
+from cython.cimports.viska_sat.solvers.cdcl.local_search import MOST_BREAKS, Tally, Walk
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     LEARNT,

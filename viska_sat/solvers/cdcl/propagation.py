@@ -9,6 +9,7 @@ invariant without touching any watch.
 import cython
 from cython.cimports.viska_sat.solvers.cdcl import account
 from cython.cimports.viska_sat.solvers.cdcl.account import PROPAGATE, WATCH_MOVED
+from cython.cimports.viska_sat.solvers.cdcl.propagation import prefetch
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     NO_CLAUSE,
@@ -26,13 +27,9 @@ def propagate(s: Search) -> int:
     conflict = NO_CLAUSE
     start = s.trail_size
     s.moves = 0
-    if s.detail and not s.probing:
-        while not conflict and s.propagated < s.trail_size:
-            conflict = _visit(s, True)
-    else:
-        while not conflict and s.propagated < s.trail_size:
-            conflict = _visit(s, False)
-            spend(s, 1)
+    while not conflict and s.propagated < s.trail_size:
+        conflict = _visit(s, s.detail and not s.probing)
+        spend(s, 1)
     if not s.probing:
         s.counts.propagations += s.trail_size - start
         s.counts.steps += s.trail_size - start + (s.moves if s.options.watch_moves else 0)
@@ -40,7 +37,7 @@ def propagate(s: Search) -> int:
 
 
 def _visit(s: Search, telling: bool) -> int:
-    """Visit the clauses that watch the next false literal. Inlined once for each `telling`."""
+    """Visit the clauses that watch the next false literal."""
     false = s.trail[s.propagated] ^ 1
     s.propagated += 1
     values = s.values

@@ -26,6 +26,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
 )
 from cython.cimports.viska_sat.solvers.cdcl.account import CONFLICT, FINISH, ROOT_CONFLICT
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
+from cython.cimports.viska_sat.solvers.cdcl.search import SATISFIABLE, UNKNOWN, UNSATISFIABLE
 from cython.cimports.viska_sat.solvers.cdcl.state import Search, clause_at, from_dimacs, push
 
 if TYPE_CHECKING:

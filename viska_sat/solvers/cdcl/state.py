@@ -7,6 +7,7 @@ Invariant: `Search` owns every block, so an exception may leave any function wit
 import cython
 from cython.cimports.libc.stdlib import calloc, free, realloc
 from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.viska_sat.solvers.cdcl.state import Ranked, Stack, reserve
 
 
 class Search:

@@ -19,6 +19,7 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
     next_clause,
     release_chunks,
 )
+from cython.cimports.viska_sat.solvers.cdcl.watches import append
 
 CHUNK_WATCHES = cython.declare(cython.int, 1 << 15)
 
