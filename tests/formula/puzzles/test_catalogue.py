@@ -58,10 +58,10 @@ def test_a_drawn_grid_reads_as_a_plain_one():
 @pytest.mark.parametrize(
     ("kind", "values", "line", "checksum"),
     [
-        ("sudoku", {"grid": "1..4..3.....2..."}, "v1 sudoku 1..4..3.....2...", 1676010310),
-        ("queens", {"n": "5"}, "v1 queens 5", 2518608783),
-        ("pigeons", {}, "v1 pigeons 5 4", 1282514120),
-        ("colouring", {"graph": TRIANGLE}, "v1 colouring 4 3 1-2 2-3 1-3", 100089341),
+        ("sudoku", {"grid": "1..4..3.....2..."}, "v1 sudoku 1..4..3.....2...", 2925881321),
+        ("queens", {"n": "5"}, "v1 queens 5", 2357907419),
+        ("pigeons", {}, "v1 pigeons 5 4", 2307795420),
+        ("colouring", {"graph": TRIANGLE}, "v1 colouring 4 3 1-2 2-3 1-3", 3132411642),
         ("random", {"seed": "7"}, "", 4101877617),
     ],
 )

@@ -48,11 +48,11 @@ class Colouring(Puzzle):
     def _clauses(self) -> Clauses:
         firsts = range(1, self.num_vars + 1, self.colours)
         nodes = [range(first, first + self.colours) for first in firsts]
-        yield from nodes
         for node in nodes:
             yield from at_most_one(node)
         for a, b in self.edges:
             yield from ((-x, -y) for x, y in zip(nodes[a - 1], nodes[b - 1], strict=True))
+        yield from nodes
 
     def _demand(self, variables: list[int], broken: bool) -> str:
         node = self.place(variables[0])[0] + 1

@@ -6,8 +6,6 @@ MAX_SIZE = 64
 
 
 class Pigeons(Puzzle):
-    """As in the classic formula, nothing keeps one pigeon from taking two holes."""
-
     def __init__(self, pigeons: str, holes: str) -> None:
         self.pigeons = whole_number(pigeons, "the number of pigeons", 1, MAX_SIZE)
         self.holes = whole_number(holes, "the number of holes", 1, MAX_SIZE)
@@ -31,9 +29,12 @@ class Pigeons(Puzzle):
 
     def _clauses(self) -> Clauses:
         end = self.num_vars + 1
-        yield from (range(first, first + self.holes) for first in range(1, end, self.holes))
+        pigeons = [range(first, first + self.holes) for first in range(1, end, self.holes)]
+        for pigeon in pigeons:
+            yield from at_most_one(pigeon)
         for first in range(1, self.holes + 1):
             yield from at_most_one(range(first, end, self.holes))
+        yield from pigeons
 
     def _demand(self, variables: list[int], broken: bool) -> str:
         pigeon = self.place(variables[0])[0] + 1
@@ -41,6 +42,9 @@ class Pigeons(Puzzle):
 
     def _exclusion(self, taken: int, other: int, broken: bool) -> str:
         pigeon, hole = self.place(taken)
+        if pigeon == self.place(other)[0]:
+            where = "in two holes" if broken else f"already in hole {hole + 1}"
+            return f"pigeon {pigeon + 1} is {where}"
         if broken:
             return f"pigeons {pigeon + 1} and {self.place(other)[0] + 1} share hole {hole + 1}"
         return f"hole {hole + 1} already has pigeon {pigeon + 1}"

@@ -35,7 +35,10 @@ class Puzzle(ABC):
         """Such as `row 3, column 4 is 7`."""
 
     @abstractmethod
-    def _clauses(self) -> Clauses: ...
+    def _clauses(self) -> Clauses:
+        """Exclusions come before demands. A textbook solver takes the first unit clause, so it
+        then rules out all that it can before it places anything, and the board stays legal.
+        """
 
     @abstractmethod
     def _demand(self, variables: list[int], broken: bool) -> str:

@@ -37,9 +37,9 @@ class Queens(Puzzle):
             row, column = self.place(variable)
             for line in enumerate((row, column, row - column, row + column)):
                 lines[line].append(variable)
-        yield from (lines[0, row] for row in range(self.size))
         for line in sorted(lines):
             yield from at_most_one(lines[line])
+        yield from (lines[0, row] for row in range(self.size))
 
     def _demand(self, variables: list[int], broken: bool) -> str:
         row = self.place(variables[0])[0] + 1

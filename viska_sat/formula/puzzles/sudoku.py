@@ -67,9 +67,9 @@ class Sudoku(Puzzle):
         ]
         groups = [*cells, *places]
         yield from ([cells[cell][digit]] for cell, digit in self.givens.items())
-        yield from groups
         # Two cells can share both a box and a line, and need their clause only once.
         yield from dict.fromkeys(pair for group in groups for pair in at_most_one(group))
+        yield from groups
 
     def _cell(self, literal: int) -> str:
         row, column, _ = self.place(literal)
