@@ -109,7 +109,7 @@ def test_awkward_names_survive_a_trip_through_dimacs():
         ("# nothing", 1, 1, "no formula"),
         ("a" * 101, 1, 1, "limit of 100"),
         pytest.param("(" * 9999, 1, MAX_NESTING + 1, "limit of 200", id="deep"),
-        pytest.param("a" * (MAX_CHARACTERS + 1), 1, 1, "1,000,000", id="long"),
+        pytest.param("a" * (MAX_CHARACTERS + 1), 1, 1, "250,000", id="long"),
     ],
 )
 def test_errors_name_their_place(text, line, column, words):

@@ -6,7 +6,7 @@ from viska_sat.formula.logic.tokens import Token
 from viska_sat.formula.logic.tseitin import encode
 from viska_sat.formula.problem import Problem
 
-MAX_CHARACTERS = 1_000_000
+MAX_CHARACTERS = 250_000
 MAX_NESTING = 200
 
 _LOOSEST_FIRST = (t.IFF, t.IMPLIES, t.OR, t.XOR, t.AND)

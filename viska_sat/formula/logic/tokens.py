@@ -76,12 +76,14 @@ def tokens(text: str) -> Iterator[Token]:
         if group == "line_break":
             line, line_start = line + 1, match.end()
         elif group != "blank":
-            token = Token(NAME, found, line, match.start() - line_start + 1)
+            token = Token(
+                _KINDS.get(found.lower(), NAME), found, line, match.start() - line_start + 1
+            )
             end = (line, token.column + len(found))
             if group == "quoted":
                 yield _quoted_name(token)
-            elif found.lower() in _KINDS:
-                yield token._replace(kind=_KINDS[found.lower()])
+            elif token.kind != NAME:
+                yield token
             elif group == "word":
                 yield _plain_name(token)
             else:
@@ -116,7 +118,7 @@ def _name(token: Token, name: str) -> Token:
         raise token.error(f"this name is past the limit of {MAX_NAME} characters")
     if not name.isprintable():
         raise token.error("this name holds a character that cannot be shown")
-    return token._replace(text=unicodedata.normalize("NFC", name))
+    return Token(NAME, unicodedata.normalize("NFC", name), token.line, token.column)
 
 
 def _stray(token: Token, at: int) -> FormulaError:
