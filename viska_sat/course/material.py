@@ -10,6 +10,7 @@ from viska_sat.formula.logic.parsing import parse_logic
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import PRESETS
 
 VERSION = 1
 
@@ -24,7 +25,8 @@ def read(name: str) -> Entry:
 
 
 def spec_of(entry: Entry) -> SolverSpec:
-    return SolverSpec(entry["solver"], entry.get("switches", {}))
+    preset = PRESETS[entry["preset"]].switches if "preset" in entry else {}
+    return SolverSpec(entry["solver"], {**preset, **entry.get("switches", {})})
 
 
 def problem_of(entry: Entry) -> Problem:

@@ -1,0 +1,101 @@
+"""Each caption is held to its event, and to the facts that its words claim."""
+
+import pytest
+
+from tests.course.runs import TABS, count, events_of, state_after
+from viska_sat.course.lessons import lessons
+from viska_sat.solvers import events as e
+from viska_sat.solvers.results import Unsat
+from viska_sat.solvers.trace import TraceWriter
+
+LESSONS = {lesson.key: lesson for lesson in lessons()}
+
+# How the trace's line starts, for each caption after the introduction.
+LINES = {
+    "brute-force": "decide 1; decide 2; eval unsat; backtrack 3; eval unsat; finish SAT",
+    "unit-propagation": "decide 1; propagate 2 c1; propagate 5 c4; conflict c5; decide -1; "
+    "propagate -3 c3; finish SAT",
+    "learning": "decide 4; conflict c3; resolve 6 c2; resolve 5 c1; learn c5 : -1 -4; "
+    "backtrack-to 1; propagate -4 c5; finish SAT",
+    "watched-literals": "decide 1; watch c1 -1 -> -3; watch c1 -2 -> -4; propagate -4 c1; "
+    "conflict c4; backtrack-to 2; finish SAT",
+    "scores-and-restarts": "decide; bump; backtrack-to; restart; decide; restart; finish UNSAT",
+    "sudoku": "propagate 3 c1; propagate -; propagate; decide 19; conflict; learn; "
+    "backtrack-to 0; finish SAT",
+}
+
+
+def opened(key):
+    """The problem, the events, and for each caption the events up to it."""
+    lesson = LESSONS[key]
+    problem = lesson.problem()
+    events = events_of(problem, lesson.spec)
+    return problem, events, [events[: caption.step] for caption in lesson.captions]
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_captions_stand_at_their_events(key):
+    problem, events, _ = opened(key)
+    captions = LESSONS[key].captions
+    lines = list(map(TraceWriter(problem.cnf.num_clauses).line, events))
+    steps = [caption.step for caption in captions]
+    assert steps == sorted(set(steps)) and (steps[0], steps[-1]) == (0, len(events))
+    for step, start in zip(steps[1:], LINES[key].split("; "), strict=True):
+        assert lines[step - 1].startswith(start)
+    assert all(caption.tab in TABS and len(caption.text) <= 220 for caption in captions)
+
+
+def test_brute_force():
+    problem, events, upto = opened("brute-force")
+    assert state_after(problem, upto[2]).first_false_clause() == 0
+    assert [count(upto[at], e.Eval) for at in (3, 5, 6)] == [1, 4, 8]
+    assert state_after(problem, upto[5]).value(1) == 1
+    assert events[-1].result.assignment.to_dimacs() == [-1, -2, -3]
+
+
+def test_unit_propagation():
+    problem, events, upto = opened("unit-propagation")
+    assert list(problem.names.values()) == ["rain", "wet", "icy", "bike", "bus", "sun"]
+    assert e.Propagate(3, False, 2) in upto[3]
+    assert len(problem.cnf.signed_clause(upto[3][-1].reason)) == 3
+    assert (count(upto[4], e.Decide), count(events, e.Decide)) == (1, 2)
+
+
+def test_learning():
+    problem, _, upto = opened("learning")
+    assert count(upto[1], e.Propagate) == 0
+    assert state_after(problem, upto[2]).cone([1, 5, 6], 9)[0] == [1, 4, 5, 6]
+
+
+def test_watched_literals():
+    problem, events, upto = opened("watched-literals")
+    before, after = state_after(problem, upto[5]), state_after(problem, upto[6])
+    assert all(before.watches(each) == after.watches(each) for each in range(4))
+    assert [before.value(literal) for literal in before.watches(3)] == [-1, -1]
+    assert set(state_after(problem, events).watches(1)) == {5, 6}
+    assert not any(isinstance(each, e.WatchMoved) and each.clause_id == 1 for each in events)
+
+
+def test_scores_and_restarts():
+    problem, events, upto = opened("scores-and-restarts")
+    assert problem.cnf.num_vars == 90
+    assert [count(upto[at], e.Conflict) for at in (1, 2, 3)] == [0, 1, 30]
+    assert upto[4][-1] == e.Restart(0)
+    decision, earlier = upto[5][-1], upto[5][:-1]
+    scores = {each.lit.var_id: each.log_score for each in earlier if type(each) is e.ScoreBumped}
+    free = state_after(problem, earlier).free_variables(90)
+    assert scores[decision.idx] == max(scores.get(variable - 1, 0) for variable in free)
+    values = {each.idx: each.assign for each in earlier if type(each) in (e.Decide, e.Propagate)}
+    assert decision.assign == values[decision.idx]
+    assert 200 <= count(events, e.Conflict) < 1000 and events[-1].result == Unsat()
+
+
+def test_sudoku():
+    problem, events, upto = opened("sudoku")
+    sizes = [len(problem.cnf.signed_clause(upto[at][-1].reason)) for at in (1, 2, 3)]
+    assert sizes == [1, 2, 9]
+    assert (problem.cnf.num_vars, round(problem.cnf.num_clauses, -3)) == (729, 11_000)
+    assert problem.variable_name(19) == "r1c3=1"
+    assert sum(literal > 0 for literal in state_after(problem, upto[5]).trail()) > 60
+    assert upto[6][-1].clause.to_dimacs() == [-19]
+    assert (count(events, e.Decide), count(events, e.Conflict)) == (2, 1)
