@@ -1,8 +1,8 @@
 """A picture as an SVG document."""
 
-import math
 from html import escape
 
+from viska_sat.views.export.outlines import shape_axes
 from viska_sat.views.export.text import printable
 from viska_sat.views.palette import Ink, colours
 from viska_sat.views.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
@@ -43,20 +43,16 @@ def _paint(name: str, ink: Ink, alpha: float, inks: list[str]) -> str:
 
 
 def _shape(shape: Shape, inks: list[str]) -> str:
-    x, y = shape.centre_x, shape.centre_y
-    cos, sin = math.cos(shape.angle), math.sin(shape.angle)
-    along_x, along_y = cos * shape.width / 2, sin * shape.width / 2
+    centre, along, across = shape_axes(shape)
+    x, y = centre.real, centre.imag
     if shape.form == Form.TRIANGLE:
-        across_x, across_y = -sin * shape.height / 2, cos * shape.height / 2
-        corners = (
-            (x + along_x, y + along_y),
-            (x - along_x + across_x, y - along_y + across_y),
-            (x - along_x - across_x, y - along_y - across_y),
-        )
-        points = " ".join(f"{_number(a)},{_number(b)}" for a, b in corners)
+        corners = (centre + along, centre - along + across, centre - along - across)
+        points = " ".join(f"{_number(corner.real)},{_number(corner.imag)}" for corner in corners)
         return f'<polygon points="{points}" {_paint("fill", shape.fill, shape.fill_alpha, inks)}/>'
     if shape.form == Form.DASHES or shape.angle:
-        ends = _attributes(x1=x - along_x, y1=y - along_y, x2=x + along_x, y2=y + along_y)
+        ends = _attributes(
+            x1=x - along.real, y1=y - along.imag, x2=x + along.real, y2=y + along.imag
+        )
         paint = _paint("stroke", shape.fill, shape.fill_alpha, inks)
         dashes = ' stroke-dasharray="7 5"' if shape.form == Form.DASHES else ""
         return f'<line {ends} {paint} stroke-width="{_number(shape.height)}"{dashes}/>'

@@ -1,0 +1,1 @@
+"""Charts of a whole run, over its conflicts."""

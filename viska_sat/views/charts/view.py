@@ -1,0 +1,166 @@
+"""The charts' panel."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from viska_sat.timeline.chart import Chart
+from viska_sat.views import bulk
+from viska_sat.views.bulk import Floats
+from viska_sat.views.charts.axes import tick_label, ticks_within
+from viska_sat.views.charts.plot import TITLE_HEIGHT, Series, Span, draw_plot
+from viska_sat.views.lettering import draw_notice, text_width
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import CENTRE, RIGHT, Picture, Target
+from viska_sat.views.view import Moment, View
+
+_LEFT, _RIGHT = 62, 18
+_AXIS_HEIGHT = 42
+_MARKS_HEIGHT = 15
+_PIXELS_PER_MARK = 5
+_NARROWEST_SPAN = 8
+
+
+class ChartsView(View):
+    def __init__(self) -> None:
+        #: The conflicts that the user has zoomed to.
+        self._zoomed: tuple[float, float] | None = None
+        self._span: Span | None = None
+        self._last = 0
+        #: For a proof, whose points are no conflicts: each point's number and step.
+        self._steps: tuple[Floats, Floats] | None = None
+
+    def draw(self, moment: Moment, picture: Picture) -> None:
+        self._span = None
+        chart = moment.history.chart()
+        conflicts = np.array(chart.conflict, float)
+        is_proof = moment.spec.solver == "proof"
+        if not len(conflicts):
+            draw_notice(picture, _notice(moment))
+            return
+        if picture.width < 200 or picture.height < 160:
+            return
+        steps = np.array(chart.step, float)
+        self._steps = (conflicts, steps) if is_proof else None
+        self._last = max(int(conflicts[-1]), moment.history.conflicts)
+        low, high = self._zoomed or (0, max(4, self._last) * 1.01)
+        span = self._span = Span(low, high, _LEFT, picture.width - _LEFT - _RIGHT)
+        seen = slice(np.searchsorted(conflicts, low), np.searchsorted(conflicts, high, "right"))
+        xs = span.xs(conflicts[seen])
+        state = moment.state
+        now = state.counters.conflicts
+        if is_proof and state.step >= steps[0]:
+            now = int(np.interp(state.step, steps, conflicts))
+
+        marks = [
+            (name, ink, counts)
+            for name, ink, column in (
+                ("restarts", Ink.DECISION, chart.restarts),
+                ("reductions", Ink.CONFLICT, chart.reductions),
+            )
+            if (counts := np.array(column, float)).any()
+        ]
+        axis = picture.height - _AXIS_HEIGHT
+        bottom = axis - _MARKS_HEIGHT * len(marks)
+        plots = _series(moment, chart)
+        height = bottom / len(plots)
+        nearest = min(int(np.searchsorted(conflicts, now)), len(conflicts) - 1)
+        for row, series in enumerate(plots):
+            top = row * height
+            shown = series._replace(values=series.values[seen])
+            draw_plot(picture, shown, xs, span, top, height - 3, span.x(now))
+            if now:
+                value = _amount(series.values[nearest], self._last > len(conflicts))
+                right = span.left + span.width
+                picture.text(right, top + TITLE_HEIGHT / 2, value, Ink.TEXT, 13, RIGHT)
+            if low <= now <= high:
+                line = (span.x(now) - 0.75, top + TITLE_HEIGHT, 1.5, height - 3 - TITLE_HEIGHT)
+                picture.box(*line, Ink.TEXT, alpha=0.85)
+        for row, (name, ink, counts) in enumerate(marks):
+            y = bottom + (row + 0.5) * _MARKS_HEIGHT
+            _draw_marks(picture, name, ink, xs, counts[seen], y)
+        self._draw_axis(picture, span, axis, "derived clause" if is_proof else "conflict", now)
+
+    def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
+        span = self._span
+        if span is None or not span.left <= x <= span.left + span.width:
+            return None
+        conflict = min(self._last, max(1, round(span.conflict(x))))
+        if self._steps:
+            return ("step", int(np.interp(conflict, *self._steps)))
+        return ("conflict", conflict)
+
+    def wheel(self, x: float, y: float, notches: float) -> None:
+        if span := self._span:
+            low, high = self._zoomed or span[:2]
+            share = min(1, max(0, (x - span.left) / span.width))
+            narrowest = max(_NARROWEST_SPAN, self._last / 64)
+            length = max(narrowest, (high - low) / 1.25**notches)
+            self._show(low + share * (high - low - length), length)
+
+    def drag(self, x: float, y: float, dx: float, dy: float) -> None:
+        if self._span and self._zoomed:
+            low, high = self._zoomed
+            self._show(low - dx * (high - low) / self._span.width, high - low)
+
+    def fit(self) -> None:
+        self._zoomed = None
+
+    def _show(self, low: float, length: float) -> None:
+        low = max(0, min(low, self._last - length))
+        self._zoomed = (low, low + length) if length < self._last else None
+
+    def _draw_axis(self, picture: Picture, span: Span, top: float, noun: str, now: int) -> None:
+        ticks = ticks_within(span.low, span.high, int(span.width / 70))
+        for tick in ticks:
+            x, label = span.x(tick), tick_label(tick, ticks.step)
+            picture.box(x - 0.5, top, 1, 4, Ink.MUTED)
+            x = min(x, picture.width - text_width(label, 11) / 2)
+            picture.text(x, top + 12, label, Ink.MUTED, 11, CENTRE)
+        place = f"At {noun} {now:,} of {self._last:,}" if now else f"Before the first {noun}"
+        picture.text(span.left, top + 30, place, Ink.TEXT, 12)
+
+
+def _series(moment: Moment, chart: Chart) -> list[Series]:
+    """The quantities that mean something for this solver."""
+    level = Series("Decision level", Ink.DECISION, np.array(chart.level, float))
+    trail = Series("Trail length", Ink.TRUE, np.array(chart.trail, float))
+    glue = Series("LBD of the learnt clause", Ink.LEARNT, np.array(chart.glue, float))
+    clauses = Series("Clauses", Ink.GOOD, np.array(chart.clauses, float), from_zero=False)
+    if moment.spec.solver == "proof":
+        return [glue._replace(title="Size of the derived clause"), clauses]
+    if moment.spec.solver == "brute-force":
+        steps = Series("Steps taken", Ink.GOOD, np.array(chart.step, float))
+        return [level._replace(title="Decision level: brute force assigns every variable"), steps]
+    if moment.spec.solver == "dpll":
+        return [level, trail]
+    return [level, trail, glue, clauses]
+
+
+def _draw_marks(
+    picture: Picture, name: str, ink: Ink, xs: Floats, counts: Floats, y: float
+) -> None:
+    """A tick for each few pixels that hold any; taller where there are more."""
+    picture.text(_LEFT - 5, y, name, ink, 10, RIGHT)
+    slots = (xs // _PIXELS_PER_MARK).astype(np.intp)
+    totals = np.bincount(slots, counts)
+    if len(marked := np.flatnonzero(totals)):
+        middles = np.bincount(slots, counts * xs)[marked] / totals[marked]
+        heights = 4 + 7 * totals[marked] / totals.max()
+        picture.records.append(bulk.boxes(middles + 1j * y, 1.5, heights, ink))
+
+
+def _amount(value: float, is_mean: bool) -> str:
+    text = f"{value:,.0f}" if value >= 100 or value == round(value) else f"{value:.1f}"
+    return f"about {text}" if is_mean else text
+
+
+def _notice(moment: Moment) -> str:
+    if moment.spec.solver == "proof":
+        return "Each clause that the proof derives will add a point here."
+    if moment.history.complete:
+        return "This run has no conflict, so there is nothing to chart."
+    return (
+        "No conflict yet. Each will add a point here: how deep the search was, and what it "
+        "learnt. Click a point to go to that conflict."
+    )

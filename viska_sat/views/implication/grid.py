@@ -1,0 +1,193 @@
+"""Placing an excerpt on a grid quickly.
+
+A lane holds one level, or several old ones. Within a lane each column is a run of the trail, so
+the cut, which moves back along the trail, splits one column at most.
+"""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from viska_sat.timeline.state import DECISION
+from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Node, Part, Room
+
+#: A column and a row.
+Cell = tuple[int, int]
+_NEWEST_ROWS = 4
+#: A short trail is spread over so many columns.
+_FEW_COLUMNS = 7
+
+
+class Lane(NamedTuple):
+    first_level: int
+    last_level: int
+    first_row: int
+    rows: int
+    #: Whether the lane reaches into the level of the lane below it.
+    earlier: bool = False
+
+
+class Grid(NamedTuple):
+    cells: dict[int, Cell]
+    lanes: tuple[Lane, ...]
+    columns: int
+    rows: int
+    #: The rows above this one hold sources.
+    first_core_row: int = 0
+
+
+def quick_grid(excerpt: Excerpt, room: Room) -> Grid:
+    return _cone_grid(excerpt, room) if excerpt.part == Part.CONE else _trail_grid(excerpt, room)
+
+
+def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
+    """A lane for each of the last few levels, below one row for the sources."""
+    # That row stays when it is empty, or everything would move with each step.
+    first = row = int(excerpt.part == Part.LATEST)
+    groups = _by_level(excerpt.core, max(2, room.rows // 2))
+    heights = _share_rows(groups, room.rows - row, room.columns)
+    # The newest lane has room to grow, so that it rarely needs more.
+    spare = room.rows - row - sum(heights[:-1])
+    heights[-1] = max(heights[-1], min(spare, _NEWEST_ROWS))
+    runs = [_runs(group, rows, room.columns) for group, rows in zip(groups, heights, strict=True)]
+    longest = max(len(excerpt.sources), *map(len, runs))
+    columns = room.columns if longest > _FEW_COLUMNS else min(room.columns, _FEW_COLUMNS)
+
+    cells: dict[int, Cell] = {}
+    lanes = []
+    for group, lane_runs, rows in zip(groups, runs, heights, strict=True):
+        placed = _place_lane(lane_runs, rows)
+        if group is not groups[-1]:
+            rows = _close_up(placed)
+        cells.update({literal: (x, y + row) for literal, (x, y) in placed.items()})
+        lanes.append(Lane(group[0].level, group[-1].level, row, rows))
+        row += rows
+    if first:
+        lanes.insert(0, Lane(0, lanes[0].first_level, 0, 1, earlier=True))
+        _place_sources(excerpt, lanes[:1], columns, cells)
+    return Grid(cells, tuple(lanes), columns, row, first)
+
+
+def _cone_grid(excerpt: Excerpt, room: Room) -> Grid:
+    """One lane for the conflict's level, below a few for the sources."""
+    sources = sorted(excerpt.sources, key=lambda node: node.level)
+    level = excerpt.core[0].level
+    lanes, row, columns = [], 0, 5
+    for group in _by_level(sources, 3 if room.rows > 8 else 2):
+        rows = -(-len(group) // room.columns)
+        lanes.append(Lane(group[0].level, group[-1].level, row, rows, group[0].level == level))
+        row += rows
+        columns = max(columns, -(-len(group) // rows))
+    rows = max(room.rows - row - 1, -(-len(excerpt.core) // (room.columns - 1)))
+    runs = _runs(excerpt.core, rows, room.columns)
+    placed = _place_lane(runs, rows)
+    # A spare row below holds the cut's name, and gives long edges a way round.
+    rows = _close_up(placed) + 1
+    columns = max(columns, len(runs))
+    cells = {literal: (x + columns - len(runs), y + row) for literal, (x, y) in placed.items()}
+    _place_sources(excerpt, lanes, columns, cells)
+    return Grid(cells, (*lanes, Lane(level, level, row, rows)), columns, row + rows, row)
+
+
+def _by_level(nodes: list[Node], most: int) -> list[list[Node]]:
+    """The nodes of each level, with the oldest levels merged to make at most `most` groups."""
+    groups = [list(group) for _, group in groupby(nodes, lambda node: node.level)]
+    if len(groups) <= most:
+        return groups
+    merged = len(groups) - most + 1
+    return [[node for group in groups[:merged] for node in group], *groups[merged:]]
+
+
+def _share_rows(groups: list[list[Node]], rows: int, columns: int) -> list[int]:
+    """Give each lane the rows that it needs, and spare ones to the most crowded."""
+    sizes = [len(group) for group in groups]
+    heights = [-(-size // (columns - 1)) for size in sizes]
+    for _ in range(rows - sum(heights)):
+        crowded = max(range(len(sizes)), key=lambda lane: sizes[lane] / heights[lane])
+        if sizes[crowded] <= 0.5 * columns * heights[crowded]:
+            break
+        heights[crowded] += 1
+    return heights
+
+
+def _runs(nodes: list[Node], rows: int, columns: int) -> list[list[Node]]:
+    """Split a lane into columns. A node shares its parent's column only if the lane is too long."""
+    for least in range(1, rows + 1):
+        runs: list[list[Node]] = [[]]
+        members: set[int] = set()
+        for node in nodes:
+            run = runs[-1]
+            if run and (
+                len(run) >= rows
+                or node.literal == BOTTOM
+                or (node is nodes[1] and run[0].reason == DECISION and least < rows)
+                or (len(run) >= least and not members.isdisjoint(node.parents))
+            ):
+                runs.append([node])
+                members = {node.literal}
+            else:
+                run.append(node)
+                members.add(node.literal)
+        if len(runs) <= columns:
+            break
+    return runs
+
+
+def _place_lane(runs: list[list[Node]], rows: int) -> dict[int, Cell]:
+    """Put each node near the mean row of its parents, but not in line behind another node."""
+    middle = (rows - 1) / 2
+    cells: dict[int, Cell] = {}
+    last_columns: dict[int, int] = {}
+    for column, run in enumerate(runs):
+        free = list(range(rows))
+        for node in run:
+            total, count, blocked = middle * 0.15, 0.15, []
+            for parent in node.parents:
+                if cell := cells.get(parent):
+                    total += cell[1]
+                    count += 1
+                    if cell[0] < last_columns[cell[1]]:
+                        blocked.append(cell[1])
+            wanted = total / count
+            best, least = 0, 1e9
+            for row in free:
+                cost = abs(row - wanted) + (1.6 if row in blocked else 0)
+                if cost < least:
+                    best, least = row, cost
+            free.remove(best)
+            last_columns[best] = column
+            cells[node.literal] = (column, best)
+    return cells
+
+
+def _close_up(cells: dict[int, Cell]) -> int:
+    """Drop the rows that hold no node, and count those that stay."""
+    used = {row: rank for rank, row in enumerate(sorted({row for _, row in cells.values()}))}
+    cells.update({literal: (column, used[row]) for literal, (column, row) in cells.items()})
+    return len(used)
+
+
+def _place_sources(
+    excerpt: Excerpt, lanes: list[Lane], columns: int, cells: dict[int, Cell]
+) -> None:
+    """Put each source above its children, in a column of its own where one is near."""
+    children: dict[int, list[int]] = {node.literal: [] for node in excerpt.sources}
+    for node in excerpt.core if children else ():
+        for parent in node.parents:
+            if parent in children:
+                children[parent].append(cells[node.literal][0])
+    free = {
+        lane: [
+            (column, row)
+            for row in reversed(range(lane.first_row, lane.first_row + lane.rows))
+            for column in range(columns)
+        ]
+        for lane in lanes
+    }
+    crowding = [0.0] * columns
+    for node in excerpt.sources:
+        places = next(free[lane] for lane in lanes if node.level <= lane.last_level)
+        below = children[node.literal]
+        wanted = sum(below) / len(below) - 0.6 if below else 0
+        costs = [abs(column - wanted) + crowding[column] for column, _ in places]
+        cell = cells[node.literal] = places.pop(costs.index(min(costs)))
+        crowding[cell[0]] += 1.1

@@ -1,0 +1,139 @@
+"""An excerpt on its grid, in the picture's pixels."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from viska_sat.timeline.state import DECISION
+from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Part
+from viska_sat.views.implication.grid import Grid
+from viska_sat.views.implication.routing import Outlines, Routes, route
+from viska_sat.views.lettering import shortened, text_width
+
+if TYPE_CHECKING:
+    from viska_sat.formula.problem import Problem
+
+#: The space left of the first column, for the lanes' names.
+GUTTER = 58
+SMALLEST_TEXT = 9
+# A long reason would flood the picture, so it shows this many edges until it is stressed.
+_MOST_EDGES_IN = 5
+# With more edges than this, only the newest lane shows those that come from other lanes.
+_FEW_EDGES = 30
+
+
+class Frame(NamedTuple):
+    """Where the lanes go in the picture, and how far the user has zoomed."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+    scale: float
+
+
+class Obstacle(NamedTuple):
+    """Something a line high that a label must not cover."""
+
+    x: float
+    y: float
+    half_width: float
+
+
+class Scene:
+    """Nodes and edges are numbered; `index` gives a literal's number."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        excerpt: Excerpt,
+        grid: Grid,
+        frame: Frame,
+        stressed: int | None,
+    ) -> None:
+        self.nodes = nodes = excerpt.core + excerpt.sources
+        self.part, self.grid, self.frame = excerpt.part, grid, frame
+        self.index = {node.literal: number for number, node in enumerate(nodes)}
+        self.left = frame.left + GUTTER * frame.scale
+        self.column_width = (frame.width - (GUTTER + 6) * frame.scale) / grid.columns
+        self.row_height = frame.height / grid.rows
+        self._size_nodes(problem)
+        self._choose_edges(stressed)
+        self._route_edges()
+
+    def _size_nodes(self, problem: Problem) -> None:
+        scale = self.frame.scale
+        self.half_height = half = min(29 * scale, self.row_height * 0.235, self.column_width * 0.23)
+        # Names are small to fit; x₁₂₃ is large, for the sake of its digits.
+        least = 7.5 if problem.names else 11
+        size = round(min(half * 1.25, least * scale + half * 0.33))
+        widest = max(2 * half, self.column_width - max(24 * scale, self.column_width * 0.24))
+        margin = half * 0.6
+        if not problem.names:
+            # A number is useless when cut short.
+            longest = text_width(problem.literal_name(-problem.cnf.num_vars), 1)
+            size = min(size, int((widest - margin / 2) / longest))
+        self.text_size = size
+        self.names, self.half_widths = [], []
+        for node in self.nodes:
+            name = ""
+            if node.literal != BOTTOM and size >= SMALLEST_TEXT:
+                name = shortened(problem.literal_name(node.literal), size, widest - margin / 2)
+            self.names.append(name)
+            self.half_widths.append(max(half, min(widest, text_width(name, size) + margin) / 2))
+        cells = [self.grid.cells[node.literal] for node in self.nodes]
+        self.xs = [self.left + (column + 0.5) * self.column_width for column, _ in cells]
+        self.ys = [self.frame.top + (row + 0.5) * self.row_height for _, row in cells]
+
+    def _choose_edges(self, stressed: int | None) -> None:
+        """An excerpt leaves out the edges that say least, to keep the others legible."""
+        index, grid = self.index, self.grid
+        rows = [grid.cells[node.literal][1] for node in self.nodes]
+        tops = [lane.first_row for lane in grid.lanes for _ in range(lane.rows)]
+        self._lane_rows = [tops[row] for row in rows]
+        self.tails: list[int] = []
+        self.heads: list[int] = []
+        #: The nodes that have edges in which are not drawn.
+        self.cut_short: list[int] = []
+        by_lane = self.part in (Part.TRAIL, Part.LATEST) and (
+            self.part == Part.LATEST or sum(len(node.parents) for node in self.nodes) > _FEW_EDGES
+        )
+        joined: set[int] = set()
+        for number, node in enumerate(self.nodes):
+            tails = [index[parent] for parent in node.parents if parent in index]
+            if node.literal != stressed and node.literal != BOTTOM:
+                top = self._lane_rows[number]
+                if top < grid.first_core_row:
+                    tails = []
+                elif by_lane:
+                    highest = grid.first_core_row if top == tops[-1] else top
+                    tails = [tail for tail in tails if rows[tail] >= highest]
+                if len(tails) > _MOST_EDGES_IN:
+                    tails.sort(key=lambda tail: -self.nodes[tail].position)
+                    lonely = [tail for tail in tails[_MOST_EDGES_IN:] if tail not in joined]
+                    tails[_MOST_EDGES_IN:] = lonely
+            if len(tails) < len(node.parents):
+                self.cut_short.append(number)
+            joined.update(tails)
+            self.tails += tails
+            self.heads += [number] * len(tails)
+
+    def _route_edges(self) -> None:
+        self.head_length = min(11 * self.frame.scale, 2 + self.half_height * 0.4)
+        self.centres = np.array(self.xs) + 1j * np.array(self.ys)
+        self.routes: Routes | None = None
+        if self.tails:
+            half_widths = np.array(self.half_widths)
+            exponents = np.where(
+                [node.reason == DECISION for node in self.nodes],
+                7.0,
+                np.minimum(3, 2 * half_widths / self.half_height),
+            )
+            tops = np.array(self._lane_rows) * self.row_height + self.frame.top + 8
+            limits = (tops, self.frame.top + self.frame.height - 8)
+            outlines = Outlines(self.centres, half_widths, self.half_height, exponents, *limits)
+            self.routes = route(
+                outlines, np.array(self.tails), np.array(self.heads), self.head_length
+            )

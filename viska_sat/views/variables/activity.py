@@ -1,0 +1,61 @@
+"""Which variables the solver cares about now, and the side list that ranks them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from viska_sat.views.lettering import shortened
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import Picture
+from viska_sat.views.view import Moment
+
+LIST_WIDTH = 164
+_RECENT_CLAUSES = 60
+_ROW = 22
+_MOST_ROWS = 20
+
+
+class Activity(NamedTuple):
+    title: str
+    #: Literals, most active first, each with its share of the first one's activity.
+    ranking: list[tuple[int, float]]
+
+
+def activity_of(moment: Moment, most: int) -> Activity:
+    """The solver's scores; if it keeps none, how often its latest clauses hold each variable."""
+    state = moment.state
+    if scores := state.top_scores(most):
+        top = scores[0][1]
+        return Activity(
+            "Highest scores",
+            [(literal, 2 ** (score - top) if score < top else 1) for literal, score in scores],
+        )
+    uses: Counter[int] = Counter()
+    if not state.overview:
+        count = state.added_count
+        for clause in state.added_ids(max(0, count - _RECENT_CLAUSES), count):
+            uses.update(map(abs, state.clause(clause)[:40]))
+    common = uses.most_common(most)
+    return Activity(
+        "Most in new clauses", [(variable, count / common[0][1]) for variable, count in common]
+    )
+
+
+def draw_ranking(picture: Picture, moment: Moment, activity: Activity, height: float) -> None:
+    left = picture.width - LIST_WIDTH
+    picture.box(left, 0, LIST_WIDTH, picture.height, Ink.PANEL)
+    picture.box(left + 4, 4, LIST_WIDTH - 14, height - 8, Ink.WELL, 7)
+    picture.text(left + 14, 21, activity.title, Ink.TEXT, 13, bold=True)
+    state = moment.state
+    rows = max(0, min(_MOST_ROWS, int((height - 44) // _ROW)))
+    for row, (literal, share) in enumerate(activity.ranking[:rows]):
+        y = 36 + row * _ROW
+        free = state.overview or not state.value(literal)
+        if abs(literal) in moment.selection.variables:
+            picture.box(left + 8, y, LIST_WIDTH - 22, _ROW, Ink.RAISED, 4, Ink.TEXT)
+        name = shortened(moment.problem.literal_name(literal), 13, 68)
+        picture.text(left + 14, y + _ROW / 2, name, Ink.TEXT if free else Ink.MUTED, 13)
+        bar = (left + 84, y + 6, max(2, 60 * share), _ROW - 12)
+        picture.box(*bar, Ink.LEARNT, 2, alpha=1 if free else 0.4)
+        picture.spot(left + 8, y, LIST_WIDTH - 22, _ROW, ("literal", literal))

@@ -1,0 +1,89 @@
+"""Force-directed placement: edges pull like springs, and all nodes push each other apart."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from viska_sat.views.bulk import Floats, Points
+from viska_sat.views.variables.graph import Graph, degrees, sums
+
+#: Up to so many nodes every pair is compared; beyond, the push comes from a mesh of masses.
+MOST_EXACT = 300
+_MESH = 96
+# The share of the push that a pull to the middle cancels, to keep loose parts in sight.
+_GRAVITY = 0.3
+
+
+def relax(graph: Graph, points: Points, rounds: int, first_step: float) -> Iterator[Points]:
+    """The points after each round. They stay centred, at a mean square radius of 1."""
+    masses, first, second, weights = graph
+    count, total = len(masses), masses.sum()
+    stiffness = degrees(graph)
+    velocity = np.zeros(count, complex)
+    for done in range(rounds):
+        points = points - (points * masses).sum() / total
+        points /= np.sqrt((np.abs(points) ** 2 * masses).sum() / total) + 1e-12
+        stretch = points[second] - points[first]
+        pull_x, pull_y = stretch.real * weights, stretch.imag * weights
+        pull = sums(first, pull_x, count) - sums(second, pull_x, count)
+        pull = pull + 1j * (sums(first, pull_y, count) - sums(second, pull_y, count))
+        # The push is as strong as it must be to balance the springs at this size.
+        energy = (pull_x * stretch.real + pull_y * stretch.imag).sum() + 1e-9
+        strength = energy / (1 - _GRAVITY) * masses / total
+        field = (_exact_field if count <= MOST_EXACT else _mesh_field)(points, masses / total)
+        move = (pull + strength * (2 * field - _GRAVITY * points)) / (stiffness + 4 * strength)
+        velocity = 0.6 * velocity + 0.7 * move
+        limit = first_step * (1 - done / rounds)
+        velocity *= np.minimum(1, limit / (np.abs(velocity) + 1e-12))
+        points = points + velocity
+        yield points
+
+
+def spread(points: Points, rounds: int) -> Iterator[Points]:
+    """Part the points of a unit square that are too close for their labels, which are wide."""
+    wanted = 0.9 / np.sqrt(len(points) + 2)
+    for _ in range(rounds):
+        apart = points[:, None] - points
+        distance = np.abs(apart) + 1e-9
+        points = points + (apart * (np.maximum(0, wanted - distance) / distance)).sum(axis=1) * 0.3
+        points = np.clip(points.real, 0, 1) + 1j * np.clip(points.imag, 0, 1)
+        yield points
+
+
+def _exact_field(points: Points, masses: Floats) -> Points:
+    apart = points[:, None] - points
+    field: Points = (apart * (masses / (apart.real**2 + apart.imag**2 + 1e-4))).sum(axis=1)
+    return field
+
+
+def _mesh_field(points: Points, masses: Floats) -> Points:
+    """Share each mass among four mesh points, convolve, and read the field back the same way."""
+    x, y = points.real - points.real.min(), points.imag - points.imag.min()
+    spacing = max(x.max(), y.max(), 1e-9) / (_MESH - 1.001)
+    x, y = x / spacing, y / spacing
+    column, row = x.astype(np.intp), y.astype(np.intp)
+    x, y = x - column, y - row
+    side = 2 * _MESH
+    cell = row * side + column
+    corners = (
+        (cell, (1 - x) * (1 - y)),
+        (cell + 1, x * (1 - y)),
+        (cell + side, (1 - x) * y),
+        (cell + side + 1, x * y),
+    )
+    density = np.zeros(side * side)
+    for corner, share in corners:
+        density += sums(corner, share * masses, side * side)
+    mesh = np.fft.ifft2(np.fft.fft2(density.reshape(side, side)) * _kernel()).ravel()
+    field = np.zeros(len(points), complex)
+    for corner, share in corners:
+        field += mesh[corner] * share
+    return field / spacing  # type: ignore[no-any-return]
+
+
+@cache
+def _kernel() -> Points:
+    offsets = np.fft.fftfreq(2 * _MESH, 1 / (2 * _MESH))
+    apart = offsets + 1j * offsets[:, None]
+    return np.fft.fft2(apart / (np.abs(apart) ** 2 + 0.25))

@@ -1,0 +1,172 @@
+"""Laying out the interaction graph from coarse to fine, on a thread beside the window."""
+
+import threading
+import time
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from viska_sat.formula.cnf import Cnf
+from viska_sat.views.bulk import Integers, Points
+from viska_sat.views.variables import forces
+from viska_sat.views.variables.graph import (
+    Graph,
+    coarsened,
+    interaction_graph,
+    nearest_first,
+    sums,
+)
+
+_COARSEST = 30
+_MOST_CLUSTERS = 1400
+_MOST_LINKS = 2400
+_SECONDS_BETWEEN_DRAFTS = 0.1
+
+
+class Layout(NamedTuple):
+    """Nodes are numbered in the order of `variables`, and lie in the unit square."""
+
+    variables: Integers
+    points: Points
+    #: The nodes shuffled, and their places in that order: any start of it is a fair sample.
+    shuffled: Integers
+    shuffled_x: np.typing.NDArray[np.float32]
+    shuffled_y: np.typing.NDArray[np.float32]
+    #: Node n's neighbours are `neighbours[offsets[n] : offsets[n + 1]]`, nearest first. Both are
+    #: empty in a draft.
+    offsets: Integers
+    neighbours: Integers
+    #: Both ends of the strongest links between clusters, for when single edges are too small.
+    link_starts: Points
+    link_ends: Points
+
+    def nodes_of(self, variables: list[int]) -> Integers:
+        """The nodes of those of the variables that are in the graph."""
+        wanted = np.array(variables, np.intp)
+        nodes = np.minimum(np.searchsorted(self.variables, wanted), len(self.variables) - 1)
+        found: Integers = nodes[self.variables[nodes] == wanted]
+        return found
+
+
+class LayoutThread:
+    """`layout` is replaced by better ones until `done`. The last depends on the formula alone."""
+
+    def __init__(self, cnf: Cnf) -> None:
+        self.layout: Layout | None = None
+        self.done = False
+        self.failure = ""
+        self._stopping = False
+        self._thread = threading.Thread(target=self._run, args=(cnf,), name="layout", daemon=True)
+        self._thread.start()
+
+    def wait(self) -> None:
+        self._thread.join()
+
+    def stop(self) -> None:
+        """Ask the thread to end at its next round, which may be too far off to wait for."""
+        self._stopping = True
+
+    def _run(self, cnf: Cnf) -> None:
+        try:
+            for layout in _layouts(cnf):
+                if self._stopping:
+                    return
+                self.layout = layout or self.layout
+        except MemoryError:
+            self.failure = "There is not enough memory to lay out this formula's graph."
+        finally:
+            self.done = True
+
+
+def _layouts(cnf: Cnf) -> Iterator[Layout | None]:
+    """Drafts now and then, None after each other piece of work, and the finished layout last."""
+    variables, finest = interaction_graph(cnf)
+    count = len(variables)
+    if not count:
+        return
+    random = np.random.default_rng(1)
+    graphs, merges = [finest], []
+    while len(graphs[-1].masses) > _COARSEST:
+        yield None
+        clusters, coarser = coarsened(graphs[-1], random)
+        if len(coarser.masses) > 0.93 * len(clusters):
+            break
+        graphs.append(coarser)
+        merges.append(clusters)
+    shuffled = np.argsort(random.random(count))
+    no_nodes, no_points = np.zeros(0, np.intp), np.zeros(0, complex)
+
+    def draft(points: Points) -> Layout:
+        x, y = points.real[shuffled].astype(np.float32), points.imag[shuffled].astype(np.float32)
+        return Layout(variables, points, shuffled, x, y, no_nodes, no_nodes, no_points, no_points)
+
+    points = _scatter(len(graphs[-1].masses), random)
+    due = time.monotonic()
+    for level in reversed(range(len(graphs))):
+        graph = graphs[level]
+        size = len(graph.masses)
+        coarsest = level == len(merges)
+        if not coarsest:
+            points = points[merges[level]] + _scatter(size, random) * (0.3 / np.sqrt(size))
+        rounds = int(np.clip(2e6 / (size + len(graph.first) + 1), 8, 150 if coarsest else 50))
+        step = 0.5 if coarsest else max(0.03, 2 / np.sqrt(size))
+        for points in forces.relax(graph, points, rounds, step):  # noqa: B020
+            if time.monotonic() < due:
+                yield None
+                continue
+            yield draft(_squared(points)[_clusters(merges[:level], count)])
+            due = time.monotonic() + _SECONDS_BETWEEN_DRAFTS * (1 + count / 1e5)
+    points = _squared(points)
+    if 1 < count <= forces.MOST_EXACT:
+        for points in forces.spread(points, 60):  # noqa: B007, B020
+            yield None
+
+    tails = np.concatenate((finest.first, finest.second))
+    heads = np.concatenate((finest.second, finest.first))
+    tails, heads = nearest_first(tails, heads, np.abs(points[tails] - points[heads]), count)
+    level = next(
+        (level for level, graph in enumerate(graphs) if len(graph.masses) <= _MOST_CLUSTERS),
+        len(merges),
+    )
+    starts, ends = _links(graphs[level], _clusters(merges[:level], count), points)
+    yield draft(points)._replace(
+        offsets=np.searchsorted(tails, np.arange(count + 1)),
+        neighbours=heads,
+        link_starts=starts,
+        link_ends=ends,
+    )
+
+
+def _scatter(count: int, random: np.random.Generator) -> Points:
+    return random.normal(size=count) + 1j * random.normal(size=count)
+
+
+def _clusters(merges: list[Integers], count: int) -> Integers:
+    """The cluster of each of the finest graph's nodes after these merges."""
+    clusters = np.arange(count)
+    for merge in merges:
+        clusters = merge[clusters]
+    return clusters
+
+
+def _squared(points: Points) -> Points:
+    """The points with their long axis level, stretched over the unit square."""
+    points = points - points.mean()
+    points = points * np.exp(-0.5j * np.angle((points * points).sum()))
+    longest = np.ptp(points.real) + 1e-9
+    x = (points.real - (points.real.min() + points.real.max()) / 2) / longest
+    y = points.imag - (points.imag.min() + points.imag.max()) / 2
+    squared: Points = x + 1j * y / max(np.ptp(y), longest / 3) + (0.5 + 0.5j)
+    return squared
+
+
+def _links(graph: Graph, clusters: Integers, points: Points) -> tuple[Points, Points]:
+    count = len(graph.masses)
+    centres = sums(clusters, points.real, count) + 1j * sums(clusters, points.imag, count)
+    centres /= graph.masses
+    starts, ends = centres[graph.first], centres[graph.second]
+    length = np.abs(ends - starts)
+    best = np.argsort(length / np.sqrt(graph.weights))[:_MOST_LINKS]
+    best = best[length[best] < 0.15]
+    return starts[best], ends[best]

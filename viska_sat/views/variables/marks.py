@@ -1,0 +1,199 @@
+"""Painting variables: dots by value or by activity, names, rings, and the legend for them."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+import numpy as np
+
+from viska_sat.solvers import events
+from viska_sat.views import bulk, chips
+from viska_sat.views.bulk import Integers, Points
+from viska_sat.views.lettering import shortened, text_width
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import CENTRE, Picture
+from viska_sat.views.variables.activity import Activity
+from viska_sat.views.variables.sight import Sight
+from viska_sat.views.view import Moment
+
+_MOST_NAMES = 100
+_MOST_RINGS = 300
+_MOST_DECISIONS = 150
+_MOST_SPOKES = 40
+# Dots at least this wide can show an outline.
+_OUTLINED = 7
+FALSE, FREE, TRUE = -1, 0, 1
+
+
+class Marks:
+    """Paints the variables in sight, and remembers where for the pointer."""
+
+    def __init__(self, picture: Picture, moment: Moment, sight: Sight) -> None:
+        self.picture, self.moment, self.sight = picture, moment, sight
+        self.size = float(np.clip(sight.spacing * 0.3, 4.5, 20))
+        self.as_chips = sight.spacing > 95 and sight.all_edges
+        self.drawn: list[tuple[Integers, Points]] = [(sight.variables, sight.places)]
+
+    def by_value(self) -> None:
+        state, sight = self.moment.state, self.sight
+        values = np.frombuffer(state.values(), np.int8)[sight.variables]
+        levels = range(max(1, state.level - _MOST_DECISIONS), state.level + 1)
+        decided = [
+            abs(literal)
+            for start in map(state.level_start, levels)
+            for literal in state.trail(start, start + 1)
+        ]
+        if self.as_chips:
+            self._chips(values.tolist(), set(decided))
+            return
+        for value in (FREE, FALSE, TRUE):
+            self.picture.records.append(dots(sight.places[values == value], value, self.size))
+        variables, places = self._locate(decided)
+        self.drawn.append((variables, places))
+        side = self.size + 2
+        self.picture.records.append(bulk.boxes(places, side, side, Ink.DECISION, side / 6))
+        self._names()
+
+    def by_activity(self, activity: Activity) -> None:
+        self.as_chips = False
+        self.picture.records.append(dots(self.sight.places, FREE, self.size))
+        # Scores fall off so fast that only their roots tell the second ten from the last.
+        heat = {abs(literal): share**0.4 for literal, share in reversed(activity.ranking)}
+        variables, places = self._locate(list(heat))
+        self.drawn.append((variables, places))
+        warmth = np.array([heat[variable] for variable in variables.tolist()])
+        side = self.size + warmth * 6
+        self.picture.records.append(
+            bulk.boxes(places, side, side, Ink.LEARNT, side / 2, alpha=0.2 + 0.8 * warmth)
+        )
+        self._names()
+
+    def spokes(self) -> None:
+        """Lines under the dots: round the clause in play, and to a selected variable's neighbours."""
+        layout, selection = self.sight.layout, self.moment.selection
+        variables, ink = in_play(self.moment)
+        nodes = layout.nodes_of(variables[:_MOST_SPOKES])
+        places = self.sight.lens.project(layout.points[nodes])
+        if len(places) > 1:
+            places = places[np.argsort(np.angle(places - places.mean()))]
+            self.picture.records.append(bulk.lines(places, np.roll(places, 1), ink, 1.8, 0.8))
+        if len(selection.variables) == 1 and len(layout.neighbours):
+            for node in layout.nodes_of(list(selection.variables)):
+                others = layout.neighbours[layout.offsets[node] : layout.offsets[node + 1]]
+                ends = self.sight.lens.project(layout.points[others[:_MOST_SPOKES]])
+                starts = self.sight.lens.project(layout.points[np.full(len(ends), node)])
+                self.picture.records.append(bulk.lines(starts, ends, Ink.TEXT, 1.2, 0.6))
+
+    def rings(self) -> None:
+        state, selection = self.moment.state, self.moment.selection
+        lit = list(islice(selection.variables, _MOST_RINGS))
+        if len(selection.clauses) == 1 and not state.overview:
+            for clause in filter(state.is_live, selection.clauses):
+                lit += map(abs, state.clause(clause)[:_MOST_RINGS])
+        for (chosen, ink), gap in ((in_play(self.moment), 8), ((lit, Ink.TEXT), 12)):
+            variables, places = self._locate(chosen[:_MOST_RINGS])
+            self.drawn.append((variables, places))
+            width: np.typing.ArrayLike = self.size
+            height, radius = self.size, self.size + gap
+            if self.as_chips:
+                width = [self._chip(variable)[1] for variable in variables.tolist()]
+                height, radius = chips.HEIGHT, chips.CORNER + gap / 2
+            radius = min(radius, (height + gap) / 2)
+            self.picture.records.append(
+                bulk.boxes(places, np.add(width, gap), height + gap, Ink.NONE, radius, ink, 2)
+            )
+
+    def _locate(self, variables: list[int]) -> tuple[Integers, Points]:
+        """Those of the variables that are in sight, in the sample or not, and their places."""
+        layout, lens = self.sight.layout, self.sight.lens
+        nodes = layout.nodes_of(variables)
+        places = lens.project(layout.points[nodes])
+        seen = lens.holds(places)
+        return layout.variables[nodes[seen]], places[seen]
+
+    def _chip(self, variable: int) -> tuple[str, int]:
+        return chips.chip_label(self.moment.problem.variable_name(variable))
+
+    def _chips(self, values: list[int], decided: set[int]) -> None:
+        picture, sight = self.picture, self.sight
+        for variable, place, value in zip(
+            sight.variables.tolist(), sight.places.tolist(), values, strict=True
+        ):
+            label, width = self._chip(variable)
+            x, y = place.real - width / 2, place.imag - chips.HEIGHT / 2
+            if variable in decided:
+                label = chips.chip_label(self.moment.problem.literal_name(variable * value))[0]
+                chips.draw_filled(picture, x, y, width, label, Ink.DECISION, 2)
+            else:
+                picture.box(x, y, width, chips.HEIGHT, Ink.PANEL, chips.CORNER)
+                chips.draw_by_value(picture, x, y, width, label, value)
+            picture.spot(x, y, width, chips.HEIGHT, ("literal", variable * (value or 1)))
+
+    def _names(self) -> None:
+        """Name the dots if they are few, leaving out a name that would touch another."""
+        sight = self.sight
+        if len(sight.nodes) > _MOST_NAMES or sight.spacing < 30:
+            return
+        taken: set[tuple[int, int]] = set()
+        for variable, place in zip(sight.variables.tolist(), sight.places.tolist(), strict=True):
+            name = shortened(self.moment.problem.variable_name(variable), 12, 84)
+            x, y, half = place.real, place.imag + self.size / 2 + 10, text_width(name, 12) / 2
+            columns = range(int(x - half) // 10, int(x + half) // 10 + 1)
+            cells = [(column, int(y) // 7 + row) for column in columns for row in (0, 1)]
+            if taken.isdisjoint(cells):
+                taken.update(cells)
+                self.picture.text(x, y, name, Ink.MUTED, 12, CENTRE)
+
+
+def dots(places: Points, value: int, size: float) -> bytes:
+    if value != FREE:
+        return bulk.boxes(places, size, size, Ink.TRUE if value == TRUE else Ink.FALSE, size / 2)
+    if size >= _OUTLINED:
+        return bulk.boxes(places, size, size, Ink.PANEL, size / 2, Ink.MUTED, 1.2)
+    return bulk.boxes(places, 2.2, 2.2, Ink.TEXT, 1.1, alpha=0.6)
+
+
+def in_play(moment: Moment) -> tuple[list[int], Ink]:
+    """The variables that the last event is about, and the ink of its kind."""
+    state = moment.state
+    literals: list[int] = []
+    ink = Ink.LEARNT
+    match None if state.overview else state.last_event:
+        case events.Propagate(reason=clause):
+            literals, ink = state.clause(clause), Ink.TRUE
+        case events.Decide(idx):
+            literals, ink = [idx + 1], Ink.DECISION
+        case events.PureLiteral(idx) | events.Backtrack(idx) | events.VariableEliminated(idx):
+            literals, ink = [idx + 1], Ink.TRUE
+        case events.ScoreBumped(lit) | events.LiteralMinimised(lit):
+            literals = [lit.var_id + 1]
+        case (
+            events.Resolve(learnt_clause=made)
+            | events.LearntClause(made)
+            | events.ClauseDerived(clause=made)
+        ):
+            literals = made.to_dimacs()
+        case events.Conflict(clause):
+            literals, ink = state.clause(clause), Ink.CONFLICT
+    return [abs(literal) for literal in literals], ink
+
+
+def draw_legend(picture: Picture, y: float, size: float, by_value: bool, ink: Ink | None) -> None:
+    """`ink` is that of the rings, if there are any."""
+    x = 18.0
+    entries = ["true", "false", "unassigned", "decided"] if by_value else ["more active", "less"]
+    for entry in entries + ["this step"] * (ink is not None):
+        if entry == "decided":
+            picture.box(x - 5, y - 5, 10, 10, Ink.DECISION, 2)
+        elif entry == "more active":
+            picture.disc(x, y, 6, Ink.LEARNT)
+        elif entry == "less":
+            picture.disc(x, y, 4, Ink.LEARNT, alpha=0.3)
+        elif entry == "this step":
+            picture.disc(x, y, 6, Ink.NONE, ink or Ink.TEXT, 2)
+        else:
+            value = {"true": TRUE, "false": FALSE, "unassigned": FREE}[entry]
+            side = min(10, size) if value == FREE else 10
+            picture.records.append(dots(np.array([complex(x, y)]), value, side))
+        picture.text(x + 11, y, entry, Ink.MUTED, 12)
+        x += text_width(entry, 12) + 30

@@ -1,0 +1,126 @@
+"""The interaction graph's panel."""
+
+from __future__ import annotations
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from viska_sat.views.bulk import Integers, Points
+from viska_sat.views.lettering import count_of, draw_notice, shortened
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import Picture, Target
+from viska_sat.views.variables.activity import LIST_WIDTH, activity_of, draw_ranking
+from viska_sat.views.variables.graph import MOST_LITERALS
+from viska_sat.views.variables.layout import Layout, LayoutThread
+from viska_sat.views.variables.marks import Marks, draw_legend, in_play
+from viska_sat.views.variables.sight import Lens, Sight
+from viska_sat.views.view import Camera, GraphView, Moment
+
+_FOOTER = 44
+_MOST_ACTIVE = 256
+_REACH = 12
+
+
+class VariablesView(GraphView):
+    """The layout starts with the first drawing, on a thread that ends by itself."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        #: Where values are not known, as in overview, the colours show activity all the same.
+        self.colour_by: Literal["value", "activity"] = "value"
+        self._thread: LayoutThread | None = None
+        self._sight: Sight | None = None
+        self._drawn: list[tuple[Integers, Points]] = []
+        self._has_ranking = False
+
+    def close(self) -> None:
+        """Give up a layout that is still being made."""
+        if self._thread:
+            self._thread.stop()
+
+    def draw(self, moment: Moment, picture: Picture) -> None:
+        thread = self._thread = self._thread or LayoutThread(moment.problem.cnf)
+        self.unsettled = not thread.done
+        layout = thread.layout
+        if layout is None:
+            variables = count_of(moment.problem.cnf.num_vars, "variable")
+            empty = thread.failure or "No clause holds a variable, so there is no graph."
+            draw_notice(picture, f"Laying out {variables}…" if self.unsettled else empty)
+            return
+        by_value = not (
+            self.colour_by == "activity" or moment.state.overview or moment.spec.solver == "proof"
+        )
+        activity = activity_of(moment, 24 if by_value else _MOST_ACTIVE)
+        # Once there, the list keeps its place, or the graph would jump whenever it is empty.
+        self._has_ranking |= bool(activity.ranking)
+        listed = self._has_ranking and picture.width > 3 * LIST_WIDTH
+        width, height = picture.width - LIST_WIDTH * listed, picture.height - _FOOTER
+        if width < 120 or height < 80:
+            return
+        sight = self._look(layout, width, height)
+
+        marks = Marks(picture, moment, sight)
+        picture.records.append(sight.edges)
+        marks.spokes()
+        if by_value:
+            marks.by_value()
+        else:
+            marks.by_activity(activity)
+        marks.rings()
+        self._drawn = marks.drawn
+        picture.texts = [text for text in picture.texts if text[1] < height - 6]
+
+        if listed:
+            draw_ranking(picture, moment, activity, height)
+        picture.box(0, height, picture.width, _FOOTER, Ink.PANEL)
+        ringed, ink = in_play(moment)
+        draw_legend(picture, height + 12, marks.size, by_value, ink if ringed else None)
+        caption = shortened(self._caption(moment, sight), 12, picture.width)
+        picture.text(12, height + 32, caption, Ink.MUTED, 12)
+
+    def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
+        if target := picture.target_at(x, y):
+            return target
+        if not self._sight or not self._sight.lens.holds(np.array(complex(x, y))):
+            return None
+        nearest, reach = None, float(_REACH)
+        for variables, places in self._drawn:
+            distances = np.abs(places - complex(x, y))
+            if len(places) and distances.min() <= reach:
+                nearest, reach = ("literal", int(variables[distances.argmin()])), distances.min()
+        return nearest
+
+    def _look(self, layout: Layout, width: float, height: float) -> Sight:
+        count = len(layout.variables)
+        camera = self.camera
+        camera.MOST_ZOOM = max(Camera.MOST_ZOOM, math.sqrt(count) / 2)
+        camera.frame(Picture(width, height), width, height)
+        margin_x, margin_y = (width / 8, height / 9) if count < 40 else (28, 24)
+        lens = Lens(
+            camera.x + margin_x * camera.scale,
+            camera.y + margin_y * camera.scale,
+            (width - 2 * margin_x) * camera.scale,
+            (height - 2 * margin_y) * camera.scale,
+            width,
+            height,
+        )
+        if self._sight is None or self._sight.layout is not layout or self._sight.lens != lens:
+            self._sight = Sight(layout, lens)
+        return self._sight
+
+    def _caption(self, moment: Moment, sight: Sight) -> str:
+        if self.unsettled:
+            return "Settling…"
+        total = len(sight.layout.variables)
+        if sight.is_sample:
+            text = f"{len(sight.nodes):,} of {total:,} variables, and links between their clusters."
+            text += " Zoom in for more."
+        else:
+            text = "Lines join variables that share a clause."
+            if not sight.all_edges:
+                text += " Only the shortest are drawn; point at a variable for more."
+        if len(moment.problem.cnf.literals) > MOST_LITERALS:
+            return f"From the first {MOST_LITERALS:,} literals: {text}"
+        return text
