@@ -128,3 +128,9 @@ def test_progress_rises_and_can_cancel(saved):
 
     with pytest.raises(InterruptedError):
         load(path, progress=cancel)
+
+
+def test_names_can_be_passed_over(saved):
+    path = saved(b"c var 1 a\np cnf 2 1\n1 2 0\nc 2 b")
+    assert load(path).names == {1: "a", 2: "b"}
+    assert load(path, names=False) == load(path)._replace(names={})

@@ -8,7 +8,7 @@ from viska_sat.formula.loading import load
 def main(path: str) -> int:
     from pysat.solvers import Solver
 
-    cnf = load(path).cnf
+    cnf = load(path, names=False).cnf
     with Solver(name="kissat404") as solver:
         for clause in cnf.signed_clauses():
             solver.add_clause(clause)

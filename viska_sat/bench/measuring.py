@@ -64,7 +64,7 @@ def _measure(run: Run, formula: Path, folder: Path, stop: threading.Event) -> Ou
 
 def _unpack(formula: Path, plain: Path) -> Cnf:
     """Write the file's own text, or clean DIMACS if a stricter reader might stumble over that."""
-    problem = load(formula)
+    problem = load(formula, names=False)
     is_clean, has_header, end = not problem.warnings, False, b""
     with formula.open("rb") as packed, plain.open("wb") as stream:
         for piece in Source(packed, problem.title, 0, None).pieces():

@@ -41,7 +41,7 @@ def add_formula_arguments(parser: argparse.ArgumentParser, *, optional: bool = F
 def load_problem(args: argparse.Namespace) -> Problem:
     from viska_sat.formula.loading import load
 
-    problem = load(args.file, strict=args.strict)
+    problem = load(args.file, strict=args.strict, names=getattr(args, "command", "") != "solve")
     for warning in problem.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     return problem

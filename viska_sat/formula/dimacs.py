@@ -19,18 +19,18 @@ _TYPOGRAPHY = str.maketrans(
 )
 
 
-def read_dimacs(pieces: Iterable[bytes], title: str, *, strict: bool) -> Problem:
+def read_dimacs(pieces: Iterable[bytes], title: str, *, strict: bool, names: bool) -> Problem:
     """The pieces are as `source.in_pieces` cuts them."""
-    reader = _Reader(title, strict)
+    reader = _Reader(title, strict, names)
     for piece in pieces:
         reader.feed(piece)
     return reader.finish()
 
 
 class _Reader:
-    def __init__(self, title: str, strict: bool) -> None:
-        self.title, self.strict = title, strict
-        self.scanner = Scanner(MAX_VARIABLES)
+    def __init__(self, title: str, strict: bool, names: bool) -> None:
+        self.title, self.strict, self.wants_names = title, strict, names
+        self.scanner = Scanner(MAX_VARIABLES, names)
         self.comments = Comments()
         self.warnings: list[str] = []
         self.header_line = self.stated_variables = self.stated_clauses = 0
@@ -40,6 +40,9 @@ class _Reader:
 
     def feed(self, piece: bytes) -> None:
         scanner, at = self.scanner, 0
+        if not piece.isascii() and b"c" not in piece.lower():
+            # With no comment to keep as it is, the commonest two are mended for the scanner.
+            piece = piece.replace("\xa0".encode(), b" ").replace("\u2212".encode(), b"-")
         if self.in_long_comment:
             at = _line_end(piece, 0)
             self.in_long_comment = at == len(piece)
@@ -71,7 +74,8 @@ class _Reader:
         text, column = text[stop:], len(before) + stop + 1
         starts_line = scanner.last_line != scanner.line
         if text[0] in "cC" and (starts_line or (not scanner.is_open and not text[1:2].strip())):
-            self.comments.add(text[1:])
+            if self.wants_names:
+                self.comments.add(text[1:])
         elif text[0] == "%" and self._is_end_mark(text):
             self.end_mark_line = scanner.line
         elif text[0] in "pP" and starts_line:

@@ -7,7 +7,6 @@ import sys
 from array import array
 from collections.abc import Callable, Iterator
 from itertools import chain
-from typing import IO
 
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf, FormulaError
 from viska_sat.formula.comments import printable
@@ -21,17 +20,19 @@ def load(
     path: str | os.PathLike[str],
     *,
     strict: bool = False,
+    names: bool = True,
     progress: Callable[[float], None] | None = None,
 ) -> Problem:
     """Read a file, or standard input for "-". `strict` turns warnings into errors.
 
     `progress` hears the share read so far; an exception from it cancels the load.
+    `names=False` passes over the comments of DIMACS, which is quicker if there are millions.
     """
     name = os.fspath(path)
     if name == "-":
         if sys.stdin is None:
             raise FormulaError("standard input is closed")
-        return _from_stream(sys.stdin.buffer, "standard input", 0, strict, progress)
+        return _from_source(Source(sys.stdin.buffer, "standard input", 0, progress), strict, names)
     try:
         stream = open(name, "rb")  # noqa: SIM115
     except (OSError, ValueError) as error:
@@ -39,14 +40,15 @@ def load(
         raise FormulaError(f"cannot read {printable(name)}: {cause}") from None
     with stream:
         size = os.fstat(stream.fileno()).st_size
-        return _from_stream(stream, printable(os.path.basename(name)), size, strict, progress)
+        title = printable(os.path.basename(name))
+        return _from_source(Source(stream, title, size, progress), strict, names)
 
 
 def parse(text: str, title: str = "formula", *, strict: bool = False) -> Problem:
     """Read DIMACS or typed logic from a string."""
     data = text.removeprefix("\ufeff").encode(errors="replace")
     chunks = (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
-    return _from_pieces(in_pieces(chunks), title, strict)
+    return _from_pieces(in_pieces(chunks), title, strict, names=True)
 
 
 def checked_cnf(literals: array[int], offsets: array[int], num_vars: int) -> Cnf:
@@ -67,12 +69,10 @@ def checked_cnf(literals: array[int], offsets: array[int], num_vars: int) -> Cnf
     return Cnf.from_packed(literals, offsets, num_vars)
 
 
-def _from_stream(
-    stream: IO[bytes], title: str, size: int, strict: bool, progress: Callable[[float], None] | None
-) -> Problem:
-    source = Source(stream, title, size, progress)
+def _from_source(source: Source, strict: bool, names: bool) -> Problem:
+    title = source.title
     try:
-        return _from_pieces(source.pieces(), title, strict)
+        return _from_pieces(source.pieces(), title, strict, names)
     except FormulaError as error:
         if error.line:
             source.check_archive()
@@ -81,7 +81,7 @@ def _from_stream(
         raise FormulaError(f"{title} does not fit in memory") from None
 
 
-def _from_pieces(pieces: Iterator[bytes], title: str, strict: bool) -> Problem:
+def _from_pieces(pieces: Iterator[bytes], title: str, strict: bool, names: bool) -> Problem:
     head = next(pieces, b"")
     if not head.startswith(b"p cnf ") and b"\np cnf " not in head:
         from viska_sat.formula.logic.detection import looks_like_logic
@@ -89,7 +89,7 @@ def _from_pieces(pieces: Iterator[bytes], title: str, strict: bool) -> Problem:
         head += next(pieces, b"")
         if looks_like_logic(decoded(head)):
             return _logic(chain([head], pieces), title)
-    return read_dimacs(chain([head], pieces), title, strict=strict)
+    return read_dimacs(chain([head], pieces), title, strict=strict, names=names)
 
 
 def _logic(pieces: Iterator[bytes], title: str) -> Problem:

@@ -12,7 +12,7 @@ import cython
 class Scanner:
     """Gathers clauses, packed as in `Cnf`, from pieces of text that end between two words."""
 
-    def __init__(self, most_variables: int) -> None:
+    def __init__(self, most_variables: int, wants_names: bool) -> None:
         self.literals = array("i")
         self.offsets = array("q", [0])
         #: The places in `literals` where a clause goes on in a new line.
@@ -23,6 +23,7 @@ class Scanner:
         self.is_open = False
         self.first_break_line = self.first_empty_line = self.last_line = 0
         self._most_variables = most_variables
+        self._wants_names = wants_names
         self._make_room(0)
 
     def scan(self, piece: bytes, at: int) -> int:
@@ -61,9 +62,12 @@ class Scanner:
                 at += 1
                 continue
             start = at
-            if byte == ord("c") and at > 0 and text[at - 1] == ord("\n"):
-                at = _past_prose(text, at, end)
-                if at == start:
+            if byte | 32 == ord("c") and (
+                self.line != self.last_line or (not self.is_open and text[at + 1] == ord(" "))
+            ):
+                at = _line_end(text, at, end)
+                if at == end or (self._wants_names and _may_say_something(text, start + 1, at)):
+                    at = start
                     break
                 continue
 
@@ -104,15 +108,22 @@ class Scanner:
         return at
 
 
-def _past_prose(text: bytes, at: int, end: int) -> int:
-    """The end of the comment line at `at`; or `at`, if it may hold a name or a puzzle."""
-    after = at + 1
-    while text[after] == ord(" ") or text[after] == ord("\t"):
-        after += 1
-    if ord("1") <= text[after] <= ord("9") or text[after] > 127:
-        return at
-    if text[after] | 32 == ord("v") or text[after] | 32 == ord("p"):
-        return at
-    while after < end and text[after] != ord("\n"):
-        after += 1
-    return after if after < end else at
+def _line_end(text: bytes, at: int, end: int) -> int:
+    while at < end and text[at] != ord("\n"):
+        at += 1
+    return at
+
+
+def _may_say_something(text: bytes, at: int, end: int) -> bool:
+    """Whether a comment, from after its `c`, may hold a name or a puzzle. `| 32` is lower case."""
+    while text[at] == ord(" ") or text[at] == ord("\t"):
+        at += 1
+    if text[at] | 32 == ord("v"):
+        return text[at + 1] | 32 == ord("a") and text[at + 2] | 32 == ord("r")
+    if text[at] | 32 == ord("p"):
+        return text[at + 1] | 32 == ord("u") and text[at + 2] | 32 == ord("z")
+    if ord("1") <= text[at] <= ord("9"):
+        while at < end and not (ord("a") <= text[at] | 32 <= ord("z") or text[at] > 127):
+            at += 1
+        return at < end
+    return text[at] > 127

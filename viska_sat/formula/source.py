@@ -43,7 +43,7 @@ class Source:
     def __init__(
         self, stream: IO[bytes], title: str, size: int, progress: Callable[[float], None] | None
     ) -> None:
-        self._stream, self._title, self._size, self._progress = stream, title, size, progress
+        self._stream, self.title, self._size, self._progress = stream, title, size, progress
         if size > MAX_BYTES:
             raise self._too_large()
         self._head = stream.read(8)
@@ -57,7 +57,7 @@ class Source:
         try:
             data = head + self._stream.read(count - len(head))
         except OSError as error:
-            raise FormulaError(f"cannot read {self._title}: {error.strerror}") from None
+            raise FormulaError(f"cannot read {self.title}: {error.strerror}") from None
         self._taken += len(data)
         return data
 
@@ -78,7 +78,7 @@ class Source:
                 raise self._too_large()
             if total > max(SMALL_ARCHIVE, MAX_PACKING_RATIO * self._taken):
                 raise FormulaError(
-                    f"{self._title} unpacks to over {MAX_PACKING_RATIO} times its size, which is "
+                    f"{self.title} unpacks to over {MAX_PACKING_RATIO} times its size, which is "
                     "past the limit; if it really is a formula, unpack it first"
                 )
             if self._progress is not None:
@@ -107,7 +107,7 @@ class Source:
         except (EOFError, OSError, damage) as error:
             cause = "it is cut short" if isinstance(error, EOFError) else error
             raise FormulaError(
-                f"{self._title}: the {self._archive} archive is damaged ({cause})"
+                f"{self.title}: the {self._archive} archive is damaged ({cause})"
             ) from None
 
     def _as_utf8(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -116,7 +116,7 @@ class Source:
         if first[257:263] in (b"ustar\0", b"ustar ") and b"\0" in first[:257]:
             other = "a tar archive; unpack it first"
         if other:
-            raise FormulaError(f"{self._title} is {other}")
+            raise FormulaError(f"{self.title} is {other}")
         encoding = _by_start(first, _BYTE_ORDER_MARKS) or _unmarked_encoding(first[:400])
         if not encoding:
             yield first.removeprefix(codecs.BOM_UTF8)
@@ -128,7 +128,7 @@ class Source:
         yield decoder.decode(b"", True).encode()
 
     def _too_large(self) -> FormulaError:
-        return FormulaError(f"{self._title} is past the limit of {MAX_BYTES >> 30} GiB, unpacked")
+        return FormulaError(f"{self.title} is past the limit of {MAX_BYTES >> 30} GiB, unpacked")
 
 
 def in_pieces(chunks: Iterator[bytes]) -> Iterator[bytes]:
