@@ -1,0 +1,22 @@
+cimport cython
+
+from viska_sat.timeline.history cimport History
+from viska_sat.timeline.search cimport Search
+from viska_sat.timeline.vector cimport Vector
+
+
+cdef class Fold:
+    cdef public bint trusted, stop_at_gaps, stop_before_choices
+    cdef public int counter, hit
+    cdef public long long target, most_effort
+    cdef History history
+    cdef Vector conditions
+    @cython.locals(last=Py_ssize_t)
+    cdef Py_ssize_t run(self, Search search, const int[::1] words, Py_ssize_t at) except -1
+    cdef int _breakpoint_hit(
+        self, Search search, int kind, const int* words, Py_ssize_t length
+    ) noexcept
+
+
+cdef bint is_open_choice(Search search, int literal) except -1
+cdef bint _opens_gap(Search search, const int* event) noexcept

@@ -1,0 +1,17 @@
+cimport cython
+
+from viska_sat.timeline.vector cimport Tape, Vector
+
+
+cdef class ScoreTable:
+    cdef Vector literals, scores, slot_memory
+    cdef int* slots
+    cdef int put(self, int literal, int score_bits) except -1
+    cdef void clear(self) noexcept
+    cdef bint _ahead(self, int one, int other) noexcept
+    @cython.locals(best=Vector)
+    cdef list top(self, Py_ssize_t most)
+    cdef int transfer(self, Tape tape) except -1
+
+
+cdef float as_float(int bits) noexcept

@@ -1,0 +1,94 @@
+# cython: annotation_typing=False, infer_types=True, boundscheck=False, wraparound=False
+"""The assignments in order, with their levels and reasons.
+
+Invariant: `value[literal]`, indexed by signed literal, is 1 exactly for the literals on the trail
+and -1 for their negations. `starts[level - 1]` is the position of that level's decision.
+"""
+
+import cython
+from cython.cimports.viska_sat.timeline import codes
+
+from viska_sat.timeline.vector import Tape, Vector
+
+
+class Trail:
+    def __init__(self, num_vars: int) -> None:
+        self.num_vars = num_vars
+        self.value_memory = Vector(num_vars // 2 + 1)
+        self.value = cython.cast(cython.p_schar, self.value_memory.data) + self.num_vars
+        self.eliminated_memory = Vector(num_vars // 4 + 1)
+        self.eliminated = cython.cast(cython.p_schar, self.eliminated_memory.data)
+        self.positions = Vector(num_vars + 1)
+        self.literals, self.reasons, self.levels = Vector(), Vector(), Vector()
+        self.starts, self.undone = Vector(), Vector()
+        self.undone_count = self.previous_level = 0
+        #: The decision just undone, if its other value is still untried.
+        self.flippable = 0
+
+    def knows(self, literal: int) -> bool:
+        return literal != 0 and -self.num_vars <= literal <= self.num_vars
+
+    def level_of(self, literal: int) -> int:
+        """-1 if the variable has no value."""
+        if not self.value[literal]:
+            return -1
+        return self.levels.data[self.positions.data[abs(literal)]]
+
+    def reason_of(self, literal: int) -> int:
+        if not self.value[literal]:
+            return codes.UNEXPLAINED
+        return self.reasons.data[self.positions.data[abs(literal)]]
+
+    def false_at_root(self, literal: int) -> bool:
+        return self.value[literal] < 0 and self.level_of(literal) == 0
+
+    def status(self, literals: cython.p_int, size: int) -> int:
+        free = 0
+        for at in range(size):
+            value = self.value[literals[at]]
+            if value > 0:
+                return codes.IS_SATISFIED
+            free += value == 0
+        return codes.IS_OPEN if free > 1 else codes.IS_UNIT if free else codes.IS_FALSE
+
+    def assign(self, literal: int, reason: int) -> int:
+        if reason in (codes.DECIDED, codes.FLIPPED):
+            self.starts.push(self.literals.size)
+        self.reasons.push(reason)
+        self.levels.push(self.starts.size)
+        self.literals.push(literal)
+        self._show(self.literals.size - 1, 1)
+        self.flippable = 0
+        return 0
+
+    def undo(self, size: int) -> int:
+        """Keep the first `size` assignments."""
+        self.previous_level = self.starts.size
+        self.undone_count = self.literals.size - size
+        self.undone.assign(self.literals.data + size, min(self.undone_count, 64))
+        first_branch = self.undone_count and self.reasons.data[size] == codes.DECIDED
+        self.flippable = self.literals.data[size] if first_branch else 0
+        self._show(size, 0)
+        self.literals.size = self.reasons.size = self.levels.size = size
+        self.starts.size = self.levels.data[size - 1] if size else 0
+        return 0
+
+    def _show(self, start: int, truth: int) -> None:
+        for position in range(start, self.literals.size):
+            literal = self.literals.data[position]
+            self.value[literal] = truth
+            self.value[-literal] = -truth
+            self.positions.data[abs(literal)] = position
+
+    def transfer(self, tape: Tape) -> int:
+        if tape.reading:
+            self._show(0, 0)
+        for vector in (self.literals, self.reasons, self.levels, self.starts, self.undone):
+            tape.vector(vector)
+        tape.memory(self.eliminated, self.num_vars + 1)
+        self.undone_count = tape.number(self.undone_count)
+        self.previous_level = tape.number(self.previous_level)
+        self.flippable = tape.number(self.flippable)
+        if tape.reading:
+            self._show(0, 1)
+        return 0
