@@ -4,7 +4,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-INSTALL := VISKA_SAT_NO_COMPILE=1 $(PIP) --no-build-isolation --editable
+INSTALL := VISKA_SAT_NO_COMPILE=1 $(PIP) --no-build-isolation \
+	--config-settings editable_mode=compat --editable
 
 # Stamps of finished steps. They depend on the checkout's path, since a moved .venv is broken.
 DONE := .venv/done-$(firstword $(shell pwd -P | cksum))
@@ -35,7 +36,7 @@ lint: $(DONE)-development
 	@echo "gdformat --check" && $(BIN)/gdformat --check $(GDSCRIPT)
 
 clean:
-	rm -rf .venv build dist *.egg-info addons/viska_sat/bin addons/viska_sat/fonts
+	rm -rf .venv build dist *.egg-info addons/viska_sat/bin
 	rm -rf godot_project/.godot godot_project/addons
 	find viska_sat -name '*.so' -delete
 
@@ -54,6 +55,7 @@ $(DONE)-installed: $(DONE)-environment pyproject.toml
 $(DONE)-compiled: $(DONE)-installed setup.py $(COMPILED)
 	@echo "[3/3] Compiling the solver and the Godot loader (a minute or two, the first time)" >&2
 	@$(BIN)/python setup.py --quiet build_ext --inplace >&2
+	@$(BIN)/python -m compileall -q viska_sat
 	@touch $@
 
 $(DONE)-development: $(DONE)-installed

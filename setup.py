@@ -11,7 +11,7 @@ from setuptools.command.build_py import build_py
 
 # A plain shared library for Godot to load, built and shipped as if it were a Python module.
 LOADER = Extension("viska_sat.godot._loader", ["addons/viska_sat/loader/loader.c"])
-NOT_SOURCE = ("bin", "fonts", "addons", ".godot", "*.import", "*.uid")
+NOT_SOURCE = ("bin", "addons", ".godot", "*.import", "*.uid")
 
 
 class BuildExtensions(build_ext):

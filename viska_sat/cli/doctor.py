@@ -13,7 +13,7 @@ from viska_sat.godot.cache import cache_folder
 from viska_sat.godot.display import why_no_display
 from viska_sat.godot.engine.find import ensure_engine, find_engine, version_of
 from viska_sat.godot.launch import try_extension
-from viska_sat.godot.project import find_font, find_loader, find_python_library, prepare_project
+from viska_sat.godot.project import find_loader, find_python_library, prepare_project
 
 
 class _NoteError(ViskaError):
@@ -32,7 +32,6 @@ def run(args: argparse.Namespace) -> int:
         "Python library": find_python_library,
         "Compiled code": _compiled_code,
         "Loader": find_loader,
-        "Font": find_font,
         "Engine": _engine,
         "Display": _display,
     }

@@ -16,7 +16,7 @@ from viska_sat.godot.systems import loader_name
 
 ADDON = "addons/viska_sat"
 EXTENSION = f"res://{ADDON}/viska_sat.gdextension".encode()
-_MADE_BY_SET_UP = shutil.ignore_patterns("bin", "fonts", "*.import", "*.uid")
+_MADE_BY_SET_UP = shutil.ignore_patterns("bin", "*.import", "*.uid")
 
 _BUNDLE = Path(__file__).resolve().with_name("bundle")  # in an installed package only
 _SOURCES = _BUNDLE if _BUNDLE.is_dir() else _BUNDLE.parents[2]
@@ -43,15 +43,6 @@ def find_loader() -> Path:
             "the loader has not been built: run `make setup`, or install with pip again"
         )
     return Path(spec.origin)
-
-
-def find_font() -> Path:
-    spec = find_spec("fontpkg_jetbrains_mono")
-    fonts = Path(spec.origin).parent.rglob("*.ttf") if spec and spec.origin else ()
-    for font in sorted(fonts):
-        if "Italic" not in font.name:
-            return font
-    raise ViskaError("the window's font is missing: pip install fontpkg-jetbrains-mono")
 
 
 def prepare_project() -> Path:
@@ -108,7 +99,6 @@ def _complete(project: Path) -> None:
     _update(addon / "bin" / loader_name(), find_loader().read_bytes())
     _update(addon / "bin/python.txt", b"".join(os.fsencode(path) + b"\n" for path in python))
     _update(addon / "bin/.gitignore", b"*\n")
-    _update(addon / "fonts/mono.ttf", find_font().read_bytes())
     # Without this list Godot loads no extension until the editor has scanned the project.
     listing = project / ".godot/extension_list.cfg"
     known = listing.read_bytes().splitlines() if listing.exists() else []
