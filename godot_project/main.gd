@@ -1,15 +1,10 @@
-extends Label
+extends Control
 ## Names nothing of the add-on directly, so that it also loads before set-up has run.
+
+const WINDOW := "res://addons/viska_sat/workbench/viska_window.tscn"
 
 
 func _ready() -> void:
-	if not ClassDB.class_exists(&"SolverRunnerControl"):
-		return
-	var runner: Control = ClassDB.instantiate(&"SolverRunnerControl")
-	runner.connect(&"stepped", _on_stepped)
-	add_child(runner)
-
-
-func _on_stepped(step: int, sentence: String) -> void:
-	text = "Frame %d, %s" % [step, sentence]
-	get_window().title = "ViskaSAT: " + text
+	if ClassDB.class_exists(&"SolverRunnerControl"):
+		$NotSetUp.hide()
+		add_child(load(WINDOW).instantiate())

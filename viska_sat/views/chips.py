@@ -4,11 +4,11 @@ from functools import lru_cache
 
 from viska_sat.views.lettering import shortened, text_width
 from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
+from viska_sat.views.picture import CENTRE, Form, Picture
 
 HEIGHT = 26
 GAP = 6
-SIZE = 14
+SIZE = 15
 CORNER = 5
 _NARROWEST, _WIDEST = 46, 132
 
@@ -18,6 +18,11 @@ def chip_label(name: str) -> tuple[str, int]:
     """The text that fits on a chip, and that chip's width."""
     label = shortened(name, SIZE, _WIDEST - 12)
     return label, max(_NARROWEST, round(text_width(label, SIZE)) + 12)
+
+
+def fitted(name: str, width: float) -> str:
+    """The text that fits on a chip of a given width."""
+    return shortened(name, SIZE, width - 8)
 
 
 def draw_filled(
@@ -49,9 +54,16 @@ def draw_by_value(
         picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.TEXT, SIZE, CENTRE)
 
 
-def draw_lit_up(picture: Picture, x: float, y: float, width: float, radius: float = CORNER) -> None:
+def draw_lit_up(
+    picture: Picture, x: float, y: float, width: float, radius: float = CORNER, ink: Ink = Ink.TEXT
+) -> None:
     """The ring around a chip whose variable is selected."""
-    picture.box(x - 3, y - 3, width + 6, HEIGHT + 6, Ink.NONE, radius + 3, Ink.TEXT, 2)
+    picture.box(x - 3, y - 3, width + 6, HEIGHT + 6, Ink.NONE, radius + 3, ink, 2)
+
+
+def draw_watch(picture: Picture, x: float, y: float, width: float) -> None:
+    """The pointer above a chip whose literal its clause watches."""
+    picture.line(x + width / 2, y - 4, x + width / 2, y + 3, Ink.GOOD, 11, Form.TRIANGLE)
 
 
 def draw_bottom(picture: Picture, x: float, y: float, size: float, ink: Ink) -> None:

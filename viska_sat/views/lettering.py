@@ -7,7 +7,8 @@ from viska_sat.views.palette import Ink
 from viska_sat.views.picture import CENTRE, Picture
 
 _EMS = {
-    **dict.fromkeys(" .,:;!|'iljI·", 0.29),
+    **dict.fromkeys(".,:;!|'iljI·", 0.29),
+    " ": 0.34,
     **dict.fromkeys('()[]{}-ftr/\\"', 0.39),
     **dict.fromkeys("₀₁₂₃₄₅₆₇₈₉", 0.41),
     **dict.fromkeys("ABCDGHKNOQRUV&", 0.71),

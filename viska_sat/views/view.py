@@ -61,6 +61,9 @@ class View(ABC):
     def fit(self) -> None:  # noqa: B027
         """Forget the user's scrolling and zooming."""
 
+    def close(self) -> None:  # noqa: B027
+        """End any work in the background."""
+
 
 class Camera:
     """Maps a drawing's own coordinates to a picture's. It fits itself until the user moves it."""

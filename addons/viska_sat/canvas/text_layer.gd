@@ -1,0 +1,44 @@
+extends Node2D
+## All of a picture's text. Shaping is slow, so shaped lines are kept for the next frames.
+
+const Fonts := preload("../theme/fonts.gd")
+## Each place is x, y, ink, size (negative if bold), alignment and fade.
+const FLOATS_PER_PLACE := 6
+const MOST_KEPT := 4000
+
+var fonts: Fonts
+var inks: PackedColorArray
+var eased := 1.0
+var _words: PackedStringArray
+var _places: PackedFloat32Array
+## By size, then by text.
+var _shaped: Dictionary[int, Dictionary] = {}
+
+
+func show_text(words: String, places: PackedFloat32Array) -> void:
+	_words = words.split("\n") if places else PackedStringArray()
+	_places = places
+	queue_redraw()
+
+
+func _draw() -> void:
+	var item := get_canvas_item()
+	var at := 0
+	for word in _words:
+		var size := int(_places[at + 3])
+		var lines: Dictionary = _shaped.get_or_add(size, {})
+		var line: TextLine = lines.get(word)
+		if line == null:
+			if lines.size() > MOST_KEPT:
+				lines.clear()
+			line = TextLine.new()
+			line.add_string(word, fonts.bold if size < 0 else fonts.regular, absi(size))
+			lines[word] = line
+		var colour := inks[int(_places[at + 2])]
+		var fade := _places[at + 5]
+		if fade:
+			colour.a = eased if fade > 0 else 1.0 - eased
+		var left := _places[at] - line.get_line_width() * _places[at + 4]
+		var top := _places[at + 1] + absi(size) * 0.36 - line.get_line_ascent()
+		line.draw(item, Vector2(left, roundf(top)), colour)
+		at += FLOATS_PER_PLACE

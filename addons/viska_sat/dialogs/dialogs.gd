@@ -1,0 +1,35 @@
+extends Node
+## Answers the workspace's prompts that need no dialog of their own making.
+
+const ItemMenu := preload("../widgets/item_menu.gd")
+const Link := preload("../link/link.gd")
+
+@onready var _link: Link = Link.of(self)
+@onready var _help: AcceptDialog = %Help
+@onready var _menu: ItemMenu = %ContextMenu
+
+
+func _ready() -> void:
+	_link.watch("prompt:help", _show_help)
+	_link.watch("prompt:menu", _show_menu)
+	_link.watch("prompt:screenshot", _take_screenshot)
+	_link.watch("prompt:quit", func(prompt: Dictionary) -> void: get_tree().quit(prompt.code))
+	_link.watch(
+		"prompt:clipboard",
+		func(prompt: Dictionary) -> void: DisplayServer.clipboard_set(prompt.text)
+	)
+
+
+func _show_help(_prompt: Dictionary) -> void:
+	_help.popup_centered_clamped(Vector2i(960, 620), 0.9)
+
+
+func _show_menu(prompt: Dictionary) -> void:
+	_menu.fill(prompt.items)
+	_menu.popup(Rect2i(Vector2i(get_viewport().get_mouse_position()), Vector2i.ZERO))
+
+
+func _take_screenshot(prompt: Dictionary) -> void:
+	RenderingServer.force_draw()
+	var image := get_viewport().get_texture().get_image()
+	_link.tell("answer", [prompt.token, image.save_png_to_buffer()])

@@ -1,0 +1,26 @@
+extends PopupMenu
+## A menu made from the items of viska_sat.workspace.prompts.
+
+const Link := preload("../link/link.gd")
+
+
+func _init() -> void:
+	id_pressed.connect(func(token: int) -> void: Link.of(self).tell("answer", [token, null]))
+
+
+func fill(items: Array) -> void:
+	clear(true)
+	for item: Dictionary in items:
+		if item.children:
+			var submenu: PopupMenu = get_script().new()
+			submenu.fill(item.children)
+			add_submenu_node_item(item.label, submenu, 0)
+		elif not item.token:
+			add_separator(item.label, 0)
+		elif item.checked == null:
+			add_item(item.label, item.token)
+		else:
+			add_check_item(item.label, item.token)
+			set_item_checked(-1, item.checked)
+		set_item_tooltip(-1, item.hint)
+		set_item_disabled(-1, not item.enabled)

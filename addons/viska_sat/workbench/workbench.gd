@@ -1,0 +1,84 @@
+extends Control
+## The whole window: its theme, title and scale, its keys, and files dropped on it.
+
+const Link := preload("../link/link.gd")
+const ThemeBuilder := preload("../theme/theme_builder.gd")
+const DESIGNED_FOR := Vector2(1600, 900)
+const LEAST_SCALE := 0.85
+## The panels need this much room, whatever the zoom.
+const LEAST_ROOM := Vector2(1200, 660)
+
+var _zoom := 1.0
+
+@onready var _link: Link = Link.of(self)
+
+
+func _ready() -> void:
+	var window := get_window()
+	_link.watch("palette", _on_palette)
+	_link.watch("title", window.set_title)
+	_link.watch("zoom", _on_zoom)
+	window.size_changed.connect(_rescale)
+	window.files_dropped.connect(_on_files_dropped)
+	window.min_size = Vector2i(800, 450)
+	var size_is_fixed: bool = _link.tell("start")
+	if not size_is_fixed:
+		_fit_screen(window)
+	_rescale()
+
+
+func _fit_screen(window: Window) -> void:
+	var screen := DisplayServer.screen_get_usable_rect(window.current_screen)
+	var growth := maxf(1.0, 0.8 * screen.size.y / DESIGNED_FOR.y)
+	var wanted := Vector2i(DESIGNED_FOR * growth).min(screen.size)
+	if screen.has_area() and wanted != window.size and not Engine.is_embedded_in_editor():
+		window.size = wanted
+		window.move_to_center()
+
+
+func _rescale() -> void:
+	var window := get_window()
+	var growth := Vector2(window.size) / DESIGNED_FOR
+	var most := Vector2(window.size) / LEAST_ROOM
+	var wanted := maxf(LEAST_SCALE, minf(growth.x, growth.y)) * _zoom
+	wanted = snappedf(maxf(0.3, minf(wanted, minf(most.x, most.y))), 0.01)
+	if not is_equal_approx(window.content_scale_factor, wanted):
+		window.content_scale_factor = wanted
+
+
+func _on_zoom(zoom: float) -> void:
+	_zoom = zoom
+	_rescale()
+
+
+func _on_palette(palette: Array) -> void:
+	theme = ThemeBuilder.new(palette, _link.fonts).theme
+	RenderingServer.set_default_clear_color(Color(palette[ThemeBuilder.Ink.BACKGROUND]))
+
+
+func _on_files_dropped(paths: PackedStringArray) -> void:
+	_link.tell("open", [paths[0]])
+
+
+## A text field gives the keys back on Escape, or on a click elsewhere.
+func _input(event: InputEvent) -> void:
+	var focus := get_viewport().gui_get_focus_owner()
+	if focus == null or not event.is_pressed():
+		return
+	if event.is_action(&"ui_cancel"):
+		focus.release_focus()
+		get_viewport().set_input_as_handled()
+	elif event is InputEventMouseButton and not focus.get_global_rect().has_point(event.position):
+		focus.release_focus()
+
+
+func _unhandled_key_input(event: InputEvent) -> void:
+	var key := event as InputEventKey
+	if not key.pressed:
+		return
+	var names := [key.as_text_keycode().replace("Command+", "Ctrl+")]
+	if key.unicode and not (key.is_command_or_control_pressed() or key.alt_pressed):
+		names.append(char(key.unicode).to_lower())
+	var typing := get_viewport().gui_get_focus_owner() != null
+	if (not typing or key.is_command_or_control_pressed()) and _link.tell("key", names):
+		get_viewport().set_input_as_handled()

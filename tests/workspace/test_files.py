@@ -1,0 +1,156 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+from pysat.solvers import Minisat22
+
+from tests.runner import support
+from tests.workspace.desk import TRACES, Desk
+from viska_sat import load
+from viska_sat.workspace import editing
+
+INPUTS = TRACES.with_name("inputs")
+
+
+@pytest.mark.parametrize("name", ["typo.cnf", "xor.cnf", "cut-short.cnf.gz", "missing.cnf", ""])
+def test_a_bad_file_shows_its_error_and_keeps_the_run(learning, name):
+    learning.seek(5)
+    learning.tell("open", str(INPUTS / name))
+    learning.settle()
+    assert learning.banner.startswith("Error:")
+    assert name in learning.banner
+    assert "learning.cnf · simple-cdcl · paused at step 5" in learning.status["title"]
+
+
+def test_a_warning_is_shown(desk):
+    desk.open(INPUTS / "fewer-clauses-than-header.cnf")
+    assert desk.banner.startswith("Warning:")
+    assert "cut short" in desk.banner
+
+
+def test_loading_can_be_cancelled(learning, tmp_path):
+    path = tmp_path / "large.cnf"
+    path.write_text("p cnf 3 6000000\n" + "1 -2 3 0\n" * 6_000_000)
+    learning.tell("open", str(path))
+    assert learning.workspace.task is not None
+    learning.tell("key", "Escape")
+    learning.settle()
+    assert (learning.status["file"], learning.banner) == ("learning.cnf", "")
+
+
+def test_a_saved_run_replays(learning, tmp_path):
+    learning.key("End", "Ctrl+S")
+    assert learning.prompts[-1]["save_as"] == "learning.viska"
+    learning.pick_file(tmp_path / "run.viska")
+    learning.open(tmp_path / "run.viska")
+    learning.seek(9)
+    assert learning.status["solver"] == "Replay: Simple CDCL"
+    assert "first UIP" in learning.sentence
+
+
+@pytest.mark.parametrize(
+    ("labels", "name", "start"),
+    [
+        (("Implication graph", "SVG"), "a.svg", b"<svg"),
+        (("Implication graph", "PNG"), "a.png", b"PNG"),
+        (("Search tree", "DOT"), "a.dot", b"digraph"),
+        (("Search tree", "TikZ"), "a.tex", b"tikzpicture"),
+        (("Steps",), "a.md", b"first UIP"),
+        (("Save the formula",), "a.cnf", b"p cnf 7 6"),
+    ],
+)
+def test_the_export_menu_writes_files(learning, tmp_path, labels, name, start):
+    learning.seek(9)
+    learning.choose("export", *labels)
+    assert learning.prompts[-1]["save_as"].endswith(Path(name).suffix)
+    learning.pick_file(tmp_path / name)
+    assert start in (tmp_path / name).read_bytes()
+
+
+def test_a_place_that_cannot_be_written_is_an_error(learning, tmp_path):
+    learning.key("Ctrl+S")
+    learning.pick_file(tmp_path / "no such folder" / "run.viska")
+    assert learning.banner.startswith("Error: cannot write")
+
+
+def test_the_clauses_to_blame_shrink_to_a_minimal_set(desk, tmp_path):
+    path = tmp_path / "unsat.cnf"
+    path.write_text("p cnf 4 7\n3 4 0\n-1 2 0\n1 2 0\n-1 -2 0\n1 -2 0\n1 2 3 0\n-3 4 0\n")
+    desk.open(path)
+    desk.key("End")
+    desk.until(lambda: desk.status["blame"] == "Shrink")
+    assert "Proof" in dict(desk.status["tabs"])
+    desk.command("blame")
+    assert desk.words["side"][-4:] == ["c2", "c3", "c4", "c5"]
+    assert desk.words["clauses"].count("to blame") == 4
+    desk.command("save-result")
+    desk.pick_file(tmp_path / "core.cnf")
+    with Minisat22(bootstrap_with=load(tmp_path / "core.cnf").cnf.signed_clauses()) as oracle:
+        assert not oracle.solve()
+
+
+def test_typed_text_is_checked_in_place_and_solved(learning):
+    verdict = learning.tell("check-text", "rain &\n(wet | )", True)
+    assert (verdict["valid"], verdict["line"], verdict["column"]) == (False, 2, 8)
+    learning.tell("solve-text", "(rain -> wet) & (rain | sprinkler) & !wet")
+    learning.key("End")
+    assert learning.words["side"][-3:] == ["¬rain", "¬wet", "sprinkler"]
+
+
+def test_unsaved_text_comes_back_until_it_is_saved(learning, tmp_path):
+    learning.tell("check-text", "a ∧ (", True)
+    after_a_crash = Desk()
+    after_a_crash.command("edit")
+    assert after_a_crash.prompts[-1]["text"] == "a ∧ ("
+    after_a_crash.tell("save-text", "a ∧ b")
+    after_a_crash.frame()
+    after_a_crash.pick_file(tmp_path / "mine.txt")
+    assert (tmp_path / "mine.txt").read_text() == "a ∧ b"
+    learning.command("edit")
+    assert learning.prompts[-1]["text"] == (TRACES / "learning.cnf").read_text()
+
+
+def test_a_draft_of_version_1_opens(learning):
+    sample = Path(__file__).with_name("draft-v1.txt")
+    editing.draft_path().parent.mkdir(parents=True)
+    editing.draft_path().with_name(sample.name).write_bytes(sample.read_bytes())
+    learning.command("edit")
+    assert learning.prompts[-1]["text"] == "(rain → wet) ∧ (rain |\n"
+
+
+def test_a_puzzle_is_generated_onto_its_board(desk):
+    desk.choose("examples", "Generate", "Queens")
+    assert "limit" in desk.submit(n="99999") or "at most" in desk.submit(n="99999")
+    assert desk.submit(n="6") == ""
+    assert dict(desk.status["tabs"])["Board"]
+
+
+def test_an_outside_proof_plays(desk, tmp_path):
+    proof = tmp_path / "proof.drat"
+    subprocess.run(["cadical", "-q", TRACES / "pigeons.cnf", proof], capture_output=True)
+    desk.open(TRACES / "pigeons.cnf")
+    desk.choose("solver", "Play a DRAT proof")
+    desk.pick_file(proof)
+    desk.key("End")
+    assert desk.status["title"] == "pigeons.cnf · proof · UNSAT — ViskaSAT"
+
+
+def test_a_dead_service_is_told_and_the_run_goes_on_after_reconnecting(desk, tmp_path):
+    path = tmp_path / "endless.cnf"
+    path.write_text("p cnf 50 2\n50 0\n-50 0\n")
+    desk.open(path, "Brute force")
+    with support.serving() as service:
+        desk.choose("solver", "Connect")
+        assert desk.submit(address="nonsense") != ""
+        assert desk.submit(address=service.address, token=support.TOKEN) == ""
+        desk.seek(100)
+        service.process.kill()
+        service.process.wait()
+    desk.tell("command", "end")
+    desk.until(lambda: desk.status["banner"][3] == "Reconnect")
+    reached = desk.state.step
+    assert reached >= 100
+    with support.serving("--port", service.address.rpartition(":")[2]):
+        desk.command("banner")
+        desk.seek(reached + 10)
+        assert (desk.state.step, desk.banner) == (reached + 10, "")

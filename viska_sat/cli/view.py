@@ -1,0 +1,104 @@
+"""`viska-sat view`: the window, or the same solve in words where there is no display."""
+
+import argparse
+import math
+import os
+import shutil
+import sys
+import tempfile
+
+from viska_sat.cli.options import add_formula_arguments, add_solver_arguments, spec_from
+from viska_sat.errors import ViskaError
+from viska_sat.godot.launch import has_display, open_window
+from viska_sat.solvers.spec import SolverSpec
+from viska_sat.workspace.request import TABS, Startup
+
+_DEFAULT = SolverSpec("simple-cdcl")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_formula_arguments(parser, optional=True)
+    add = parser.add_argument
+    add("--paused", action="store_true", help="wait for Space")
+    place = parser.add_mutually_exclusive_group().add_argument
+    place("--step", type=_count, metavar="N", help="open paused after N events")
+    place("--conflict", type=_count, metavar="N", help="open paused at the Nth conflict")
+    tabs = [tab for tab in TABS if tab != "proof"]
+    add("--tab", choices=tabs, metavar="T", help=", ".join(tabs))
+    add("--speed", type=_speed, metavar="N", help="steps a second, or max")
+    add("--light", action="store_true", help="the light theme, for projectors and print")
+    add("--resolution", metavar="WxH", help="the window's size, such as 1280x720")
+    add("--screenshot", metavar="PNG", help="save a picture of the window and exit")
+    add("--connect", metavar="HOST:PORT", help="run the solver in that service")
+    add("--play-proof", metavar="PROOF", help="play another solver's DRAT proof of FILE")
+    add_solver_arguments(parser, default=_DEFAULT.solver)
+
+
+def run(args: argparse.Namespace) -> int:
+    spec = spec_from(args)
+    for path in (args.file, args.play_proof):
+        if path not in (None, "-") and not os.path.exists(path):
+            raise ViskaError(f"{path}: there is no such file")
+    if args.play_proof and args.file is None:
+        raise ViskaError("--play-proof needs the FILE that the proof refutes")
+    if not has_display():
+        return _explain_instead(args, spec)
+    startup = Startup(
+        file=args.file,
+        strict=args.strict,
+        # With no wish for a solver, each formula gets one that suits its size.
+        spec=None if args.solver is None and spec == _DEFAULT else spec,
+        paused=args.paused,
+        step=args.step,
+        conflict=args.conflict,
+        tab=args.tab,
+        speed=args.speed,
+        light=args.light,
+        connect=args.connect,
+        proof=args.play_proof,
+        screenshot=args.screenshot,
+        resolution=args.resolution,
+    )
+    if args.file is None or os.path.isfile(args.file) or os.path.isdir(args.file):
+        return open_window(startup.to_json())
+    # The engine cannot read our standard input or our pipes.
+    with tempfile.TemporaryDirectory(prefix="viska-sat-") as folder:
+        copy = os.path.join(folder, "input")
+        source = sys.stdin.fileno() if args.file == "-" else args.file
+        with open(source, "rb", closefd=args.file != "-") as pipe, open(copy, "wb") as target:
+            shutil.copyfileobj(pipe, target)
+        return open_window(startup._replace(file=copy, title="standard input").to_json())
+
+
+def _explain_instead(args: argparse.Namespace, spec: SolverSpec) -> int:
+    from viska_sat.cli import trace
+    from viska_sat.course.examples import examples
+
+    if args.screenshot or args.play_proof:
+        option = "--screenshot" if args.screenshot else "--play-proof"
+        raise ViskaError(f"{option} needs a display, and there is none; try xvfb-run")
+    print(
+        "There is no display to open the window on, so here is the solve in words.\n",
+        file=sys.stderr,
+    )
+    if args.file is None:
+        trace.print_explained(examples()[0].problem(), spec)
+        return 0
+    args.explain = True
+    return trace.run(args)
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 18):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
+    return int(text)
+
+
+def _speed(text: str) -> float:
+    try:
+        speed = math.inf if text == "max" else float(text)
+    except ValueError:
+        speed = 0
+    if not speed > 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a number above 0 nor max")
+    return speed

@@ -1,0 +1,72 @@
+"""Why unsatisfiable? The clauses that a refutation used, and then a minimal set of them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from viska_sat.views.lettering import count_of
+from viska_sat.workspace.run import Run
+from viska_sat.workspace.tasks import Task
+from viska_sat.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from viska_sat.solvers.refutation.core import Refutation
+
+#: Following a refutation repeats the run, so only a short one is followed unasked.
+_SHORT_RUN = 20_000
+_SMALL_FORMULA = 5_000
+
+
+def _is_refuted(workspace: Workspace) -> bool:
+    alone = workspace.playback.finished and not workspace.comparing
+    return alone and workspace.run.player.state.verdict is False
+
+
+def start_if_quick(workspace: Workspace) -> None:
+    if _is_refuted(workspace) and workspace.run.blame == "unasked" and workspace.task is None:
+        run = workspace.run
+        if run.player.state.step <= _SHORT_RUN and run.problem.cnf.num_clauses <= _SMALL_FORMULA:
+            _find(workspace, run)
+
+
+def go_further(workspace: Workspace) -> None:
+    if _is_refuted(workspace):
+        run = workspace.run
+        (_shrink if run.blamed else _find)(workspace, run)
+
+
+def _find(workspace: Workspace, run: Run) -> None:
+    from viska_sat.solvers.refutation.core import used_clauses
+    from viska_sat.views.proof import ProofView
+
+    def show(refutation: Refutation) -> None:
+        run.blamed, run.blame = frozenset(refutation.core), "found"
+        whose = "The refutation" if refutation.from_run else "A fresh refutation by CDCL"
+        total = count_of(run.problem.cnf.num_clauses, "clause")
+        run.result.blame_note = f"{whose} used {len(run.blamed):,} of the {total}:"
+        if refutation.steps:
+            run.views["proof"] = ProofView(refutation)
+
+    run.blame = "asked"
+    spec = run.spec if run.spec == run.runnable_spec else None
+    workspace.start_task(
+        "Finding the clauses to blame",
+        lambda task: used_clauses(run.problem.cnf, spec, lambda: task.cancelled),
+        show,
+    )
+
+
+def _shrink(workspace: Workspace, run: Run) -> None:
+    from viska_sat.solvers.refutation.minimal import minimal_core
+
+    def work(task: Task[list[int]]) -> list[int]:
+        return minimal_core(run.problem.cnf, run.blamed, lambda: task.cancelled, task.report)
+
+    def show(core: list[int]) -> None:
+        run.blamed, run.blame = frozenset(core), "minimal"
+        run.result.blame_note = (
+            f"A minimal set of {count_of(len(core), 'clause')}: drop any one, and the rest "
+            "can be satisfied."
+        )
+
+    workspace.start_task("Shrinking the clauses to blame", work, show)

@@ -1,0 +1,118 @@
+"""What each button and key does, by name."""
+
+from collections.abc import Callable
+from functools import partial
+
+from viska_sat.views.view import Selection
+from viska_sat.workspace import blame, branching, editing, forms, opening, saving
+from viska_sat.workspace.request import TABS
+from viska_sat.workspace.status import banner
+from viska_sat.workspace.workspace import Workspace
+
+_ZOOMS = (0.6, 2.0)
+
+
+def _toggle(workspace: Workspace) -> None:
+    playback = workspace.playback
+    workspace.after_arrival = None
+    if playback.playing or playback.progress is not None:
+        playback.pause()
+    else:
+        playback.resume()
+
+
+def _step(unit: str, direction: int, workspace: Workspace) -> None:
+    workspace.playback.step_by(unit, direction)
+
+
+def set_notch(workspace: Workspace, notch: int) -> None:
+    workspace.playback.notch, workspace.speed_chosen = notch, True
+
+
+def _show_tab(index: int, workspace: Workspace) -> None:
+    if index < len(tabs := workspace.tabs()):
+        workspace.tab = tabs[index]
+
+
+def _fit(workspace: Workspace) -> None:
+    for run in workspace.playback.runs:
+        for view in run.views.values():
+            view.fit()
+
+
+def _recolour(workspace: Workspace) -> None:
+    from viska_sat.views.variables.view import VariablesView
+
+    view = workspace.run.view("variables")
+    assert isinstance(view, VariablesView)
+    view.colour_by = "activity" if view.colour_by == "value" else "value"
+
+
+def _zoom(factor: float, workspace: Workspace) -> None:
+    workspace.zoom = min(max(workspace.zoom * factor, _ZOOMS[0]), _ZOOMS[1])
+
+
+def _press_banner(workspace: Workspace) -> None:
+    if action := banner(workspace).action:
+        action()
+
+
+def _next_caption(workspace: Workspace) -> None:
+    if workspace.guide is not None:
+        workspace.guide.go_on(workspace)
+
+
+def _dismiss(workspace: Workspace) -> None:
+    if workspace.task is not None:
+        workspace.cancel_task()
+    elif workspace.playback.progress is not None:
+        _toggle(workspace)
+    else:
+        workspace.notice = None
+        workspace.pin(Selection())
+
+
+def _open(workspace: Workspace) -> None:
+    workspace.prompts.ask_file("Open a formula or a run", partial(opening.open_file, workspace))
+
+
+def search(workspace: Workspace, text: str) -> None:
+    clauses = workspace.run.clauses
+    clauses.query = clauses.query._replace(search=text)
+
+
+COMMANDS: dict[str, Callable[[Workspace], None]] = {
+    "toggle": _toggle,
+    "step": partial(_step, "event", 1),
+    "back": partial(_step, "event", -1),
+    **{
+        f"{word}-{unit}": partial(_step, unit, direction)
+        for unit in ("decision", "conflict", "restart")
+        for word, direction in (("next", 1), ("previous", -1))
+    },
+    "reset": lambda workspace: workspace.playback.seek(0),
+    "end": lambda workspace: workspace.playback.run_to_end(),
+    "go-to": lambda workspace: workspace.prompts.ask_form(forms.destination(workspace)),
+    "faster": lambda workspace: set_notch(workspace, workspace.playback.notch + 1),
+    "slower": lambda workspace: set_notch(workspace, workspace.playback.notch - 1),
+    **{f"tab-{index + 1}": partial(_show_tab, index) for index in range(len(TABS))},
+    "fit": _fit,
+    "recolour": _recolour,
+    "manual": branching.toggle_manual,
+    "next-run": branching.next_branch,
+    "next-caption": _next_caption,
+    "banner": _press_banner,
+    "dismiss": _dismiss,
+    "open": _open,
+    "save": saving.save_run,
+    "edit": editing.open_editor,
+    "copy-result": saving.copy_result,
+    "save-result": saving.save_result,
+    "blame": blame.go_further,
+    "find": lambda workspace: workspace.prompts.ask("find"),
+    "help": lambda workspace: workspace.prompts.ask("help"),
+    "theme": lambda workspace: setattr(workspace, "light", not workspace.light),
+    "larger": partial(_zoom, 1.1),
+    "smaller": partial(_zoom, 1 / 1.1),
+    "usual-size": lambda workspace: setattr(workspace, "zoom", 1.0),
+}

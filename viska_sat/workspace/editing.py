@@ -1,0 +1,101 @@
+"""The formula editor's text: checking it while it is typed, and keeping it through a crash."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from viska_sat.errors import ViskaError
+from viska_sat.files import whole_file
+from viska_sat.formula.cnf import FormulaError
+from viska_sat.formula.loading import parse
+from viska_sat.formula.writing import dimacs_text
+from viska_sat.views.lettering import count_of
+from viska_sat.views.palette import Ink
+from viska_sat.workspace.opening import show_problem
+from viska_sat.workspace.prompts import Data
+from viska_sat.workspace.workspace import Notice, Workspace
+
+MOST_CHARACTERS = 200_000
+_TITLE = "typed formula"
+_STARTER = "(rain -> wet) & (rain | sprinkler) & !wet\n"
+
+
+def draft_path() -> Path:
+    """Plain UTF-8 text. The name carries the format's version."""
+    from platformdirs import user_data_path
+
+    return user_data_path("viska-sat", appauthor=False) / "draft-v1.txt"
+
+
+def open_editor(workspace: Workspace) -> None:
+    workspace.playback.pause()
+    current, draft = _current_text(workspace), ""
+    with suppress(OSError):
+        draft = draft_path().read_text(encoding="utf-8", errors="replace")
+    workspace.prompts.ask("editor", text=draft or current, current=current, restored=bool(draft))
+
+
+def _current_text(workspace: Workspace) -> str:
+    if not workspace.playback.runs:
+        return _STARTER
+    problem, path = workspace.run.problem, workspace.source_path
+    with suppress(OSError, UnicodeError, ViskaError):
+        if os.path.isfile(path) and os.path.getsize(path) <= MOST_CHARACTERS:
+            text = Path(path).read_text(encoding="utf-8-sig")
+            if parse(text).cnf == problem.cnf:
+                return text
+    small = len(problem.cnf.literals) + len(problem.names) <= MOST_CHARACTERS
+    if small and len(text := dimacs_text(problem)) <= MOST_CHARACTERS:
+        return text
+    return f"# The open formula is too large to edit here. Type another:\n{_STARTER}"
+
+
+def check(text: str, edited: bool) -> Data:
+    """Say what the text is, or what is wrong with it and where. Edited text is kept on disk."""
+    verdict = _verdict(text)
+    if edited:
+        try:
+            draft_path().parent.mkdir(parents=True, exist_ok=True)
+            _write(draft_path(), text)
+        except (OSError, ViskaError) as error:
+            verdict["message"] = (
+                f"{verdict['message']} This text would not survive a crash: {error}"
+            )
+    return verdict
+
+
+def _verdict(text: str) -> Data:
+    try:
+        if len(text) > MOST_CHARACTERS:
+            raise FormulaError(f"the editor's limit is {MOST_CHARACTERS:,} characters; use Open")
+        problem = parse(text, _TITLE)
+    except FormulaError as error:
+        message = str(error).removeprefix(_TITLE).lstrip(":, ")
+        return {"valid": False, "message": message, "line": error.line, "column": error.column}
+    cnf = problem.cnf
+    size = f"{count_of(cnf.num_vars, 'variable')}, {count_of(cnf.num_clauses, 'clause')}."
+    return {
+        "valid": True,
+        "message": " ".join([size, *problem.warnings[:1]]),
+        "line": 0,
+        "column": 0,
+    }
+
+
+def solve(workspace: Workspace, text: str) -> None:
+    show_problem(workspace, parse(text, _TITLE))
+
+
+def save(workspace: Workspace, text: str) -> None:
+    def write(path: str) -> None:
+        _write(path, text)
+        with suppress(OSError):
+            draft_path().unlink()
+        workspace.notice = Notice(f"Saved {path}", Ink.GOOD)
+
+    workspace.prompts.ask_file("Save the formula", write, "formula.txt")
+
+
+def _write(path: str | Path, text: str) -> None:
+    with whole_file(path) as stream:
+        stream.write(text.encode(errors="replace"))

@@ -1,0 +1,113 @@
+"""The keys, and the help page that lists them beside the legend."""
+
+from typing import NamedTuple
+
+from viska_sat.views import chips
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import Form, Picture
+
+
+class Keys(NamedTuple):
+    shown: str
+    meaning: str
+    #: Godot's name for each key, or the character typed, with its command.
+    commands: dict[str, str]
+
+
+KEYS = (
+    Keys("Space, Enter", "Pause or resume; after the end, play again", {}),
+    Keys("→  ←", "One step on or back", {"Right": "step", "Left": "back"}),
+    Keys(
+        "Shift + →  ←",
+        "Next or previous conflict",
+        {"Shift+Right": "next-conflict", "Shift+Left": "previous-conflict"},
+    ),
+    Keys(
+        "Ctrl + →  ←",
+        "Next or previous decision",
+        {"Ctrl+Right": "next-decision", "Ctrl+Left": "previous-decision"},
+    ),
+    Keys(
+        "PgDn  PgUp",
+        "Next or previous restart",
+        {"PageDown": "next-restart", "PageUp": "previous-restart"},
+    ),
+    Keys("Home  End", "The start; run to the end", {"Home": "reset", "End": "end"}),
+    Keys("+  −", "Faster or slower", {"+": "faster", "=": "faster", "-": "slower"}),
+    Keys("1 to 6", "Show that tab", {str(n): f"tab-{n}" for n in range(1, 7)}),
+    Keys("F", "Fit the graph to its panel", {"f": "fit"}),
+    Keys("G", "Go to a step or a conflict", {"g": "go-to"}),
+    Keys("M  R", "Take the decisions yourself; switch runs", {"m": "manual", "r": "next-run"}),
+    Keys("N", "Next part of a lesson", {"n": "next-caption"}),
+    Keys(
+        "Ctrl + O  S",
+        "Open a file (or drop it); save the run",
+        {"Ctrl+O": "open", "Ctrl+S": "save"},
+    ),
+    Keys("Ctrl + E  F", "Edit the formula; search clauses", {"Ctrl+E": "edit", "Ctrl+F": "find"}),
+    Keys(
+        "Ctrl + +  −  0",
+        "Larger, smaller or usual interface",
+        {
+            **dict.fromkeys(
+                ("Ctrl+Plus", "Ctrl+Equal", "Ctrl+Shift+Equal", "Ctrl+Kp Add"), "larger"
+            ),
+            **dict.fromkeys(("Ctrl+Minus", "Ctrl+Kp Subtract"), "smaller"),
+            "Ctrl+0": "usual-size",
+        },
+    ),
+    Keys("T", "Dark or light theme", {"t": "theme"}),
+    Keys("Esc", "Cancel; clear the message or selection", {"Escape": "dismiss"}),
+    Keys("?  F1", "This page", {"?": "help", "F1": "help"}),
+)
+KEY_COMMANDS = {key: command for keys in KEYS for key, command in keys.commands.items()}
+
+_MOUSE = (
+    ("Point", "Light it up in every view"),
+    ("Click", "Why does this literal hold?"),
+    ("Right-click", "Breakpoints, and “what if”"),
+    ("Drag, wheel", "Pan and zoom; seek on the timeline"),
+)
+
+
+def draw_help(picture: Picture) -> None:
+    line = min(28, (picture.height - 44) / len(KEYS))
+    picture.text(12, 16, "Keys", size=16, bold=True)
+    for row, keys in enumerate(KEYS):
+        picture.text(12, 48 + row * line, keys.shown, Ink.TRUE)
+        picture.text(132, 48 + row * line, keys.meaning)
+    left = picture.width * 0.55
+    top = _draw_legend(picture, left) + 20
+    picture.text(left, top, "Mouse", size=16, bold=True)
+    for row, (action, meaning) in enumerate(_MOUSE):
+        picture.text(left, top + 32 + row * line, action, Ink.TRUE)
+        picture.text(left + 100, top + 32 + row * line, meaning)
+
+
+def _draw_legend(picture: Picture, x: float) -> float:
+    meanings = (
+        "A decision: a guess, which opens a level",
+        "True; round where a clause forced it",
+        "False",
+        "Unassigned",
+        "Watched by its clause (CDCL only)",
+        "A conflict: every literal of a clause is false",
+        "In the clause being learnt",
+        "The cut: what lies beyond it is resolved away",
+    )
+    picture.text(x, 16, "Legend", size=16, bold=True)
+    rows = [38 + 38 * row for row in range(len(meanings))]
+    for y, meaning in zip(rows, meanings, strict=True):
+        picture.text(x + 64, y + 13, meaning)
+    chips.draw_filled(picture, x, rows[0], 50, "x₁", Ink.DECISION, 3)
+    chips.draw_filled(picture, x, rows[1], 50, "x₂", Ink.TRUE, 13)
+    chips.draw_by_value(picture, x, rows[2], 50, "¬x₁", -1)
+    chips.draw_by_value(picture, x, rows[3], 50, "x₃", 0)
+    chips.draw_by_value(picture, x, rows[4], 50, "x₄", 0)
+    chips.draw_watch(picture, x, rows[4], 50)
+    picture.disc(x + 25, rows[5] + 13, 14, Ink.CONFLICT)
+    chips.draw_bottom(picture, x + 25, rows[5] + 12, 11, Ink.ON_FILL)
+    picture.disc(x + 25, rows[6] + 13, 15, Ink.NONE, Ink.LEARNT, 2)
+    picture.disc(x + 25, rows[6] + 13, 10, Ink.TRUE)
+    picture.line(x, rows[7] + 13, x + 50, rows[7] + 13, Ink.LEARNT, 2, Form.DASHES)
+    return rows[-1] + 38

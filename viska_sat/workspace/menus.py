@@ -1,0 +1,193 @@
+"""The menus, made afresh each time that one opens."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from viska_sat.solvers.catalogue import SOLVERS
+from viska_sat.timeline.breakpoints import Breakpoint
+from viska_sat.views.clauses.query import FILTERS
+from viska_sat.workspace import branching, forms, opening, pointing, saving
+from viska_sat.workspace.commands import COMMANDS
+from viska_sat.workspace.prompts import Form, Item
+from viska_sat.workspace.request import TABS
+from viska_sat.workspace.run import Run
+from viska_sat.workspace.workspace import Workspace
+
+RULE = Item()
+
+
+def _command(workspace: Workspace, label: str, name: str, checked: bool | None = None) -> Item:
+    return Item(label, partial(COMMANDS[name], workspace), checked)
+
+
+def _form(workspace: Workspace, label: str, make: Callable[[Workspace], Form]) -> Item:
+    return Item(f"{label}…", lambda: workspace.prompts.ask_form(make(workspace)))
+
+
+def _solver(workspace: Workspace) -> list[Item]:
+    run, alone = workspace.run, not workspace.comparing
+    items = [
+        Item(
+            title,
+            partial(opening.rerun, workspace, opening.window_spec(name)),
+            alone and not run.replay and name == run.spec.solver,
+        )
+        for name, title in SOLVERS.items()
+    ]
+    items += [RULE, _form(workspace, "Compare side by side", forms.comparison)]
+    if not alone:
+        items.append(Item("Stop comparing", partial(opening.rerun, workspace, run.spec)))
+    play_proof = partial(opening.open_proof, workspace)
+    items += [
+        Item(
+            "Play a DRAT proof…",
+            partial(workspace.prompts.ask_file, "Play a proof of this formula", play_proof),
+        ),
+        _form(workspace, "Connect to a service", forms.connection),
+    ]
+    if workspace.service is not None:
+        label = f"Disconnect from {workspace.service.address}"
+        items.append(Item(label, partial(opening.use_service, workspace, None)))
+    return items
+
+
+def _examples(workspace: Workspace) -> list[Item]:
+    from viska_sat.course.examples import examples
+    from viska_sat.course.lessons import lessons
+    from viska_sat.formula.puzzles.catalogue import KINDS
+    from viska_sat.workspace.guide import open_lesson
+
+    return [
+        Item("Lessons"),
+        *(
+            Item(
+                f"{number}. {lesson.title}",
+                partial(open_lesson, workspace, lesson),
+                hint=lesson.summary,
+            )
+            for number, lesson in enumerate(lessons(), 1)
+        ),
+        Item("Examples"),
+        *(
+            Item(
+                example.title,
+                partial(opening.open_example, workspace, example),
+                hint=example.watch_for,
+            )
+            for example in examples()
+        ),
+        RULE,
+        Item(
+            "Generate",
+            children=[
+                _form(workspace, kind.title, partial(forms.puzzle, kind=name))
+                for name, kind in KINDS.items()
+            ],
+        ),
+    ]
+
+
+def _run(workspace: Workspace) -> list[Item]:
+    run = workspace.run
+    manual = _command(workspace, "Take the decisions myself  (M)", "manual", run.player.manual)
+    items = [manual._replace(enabled=branching.can_choose(workspace))]
+    if len(workspace.branches) > 1:
+        items.append(Item("Runs"))
+        items += [
+            Item(branch.title, partial(branching.switch_to, workspace, branch), branch is run)
+            for branch in workspace.branches
+        ]
+        items.append(Item("Close this run", partial(branching.close_branch, workspace)))
+    additions = [
+        _form(workspace, label, partial(forms.breakpoint_form, kind=kind))
+        for kind, (label, _) in forms.NUMBERED_BREAKPOINTS.items()
+    ]
+    items += [
+        Item("Breakpoints"),
+        *(_breakpoint(run, stop) for stop in run.player.breakpoints),
+        Item("Add a breakpoint", children=[*pointing.general_breakpoints(run), *additions]),
+    ]
+    if run.player.breakpoints:
+        items.append(Item("Remove all", partial(setattr, run.player, "breakpoints", [])))
+    return items
+
+
+def _breakpoint(run: Run, stop: Breakpoint) -> Item:
+    def flip() -> None:
+        flipped = stop._replace(enabled=not stop.enabled)
+        run.player.breakpoints = [flipped if s == stop else s for s in run.player.breakpoints]
+
+    remove = partial(pointing.toggle_breakpoint, run, stop.kind, stop.number)
+    label = stop.describe(run.problem)[:80] + ("" if stop.enabled else "  (off)")
+    return Item(label, children=[Item("Enabled", flip, stop.enabled), Item("Remove", remove)])
+
+
+def _go(workspace: Workspace) -> list[Item]:
+    return [
+        _command(workspace, "Next decision  (Ctrl+→)", "next-decision"),
+        _command(workspace, "Previous decision  (Ctrl+←)", "previous-decision"),
+        _command(workspace, "Next conflict  (Shift+→)", "next-conflict"),
+        _command(workspace, "Previous conflict  (Shift+←)", "previous-conflict"),
+        _command(workspace, "Next restart  (PgDn)", "next-restart"),
+        _command(workspace, "Previous restart  (PgUp)", "previous-restart"),
+        RULE,
+        _command(workspace, "A conflict or step by number…  (G)", "go-to"),
+        _command(workspace, "The end  (End)", "end"),
+    ]
+
+
+def _export(workspace: Workspace) -> list[Item]:
+    pictures = [
+        Item(
+            TABS[view],
+            children=[
+                Item(f"{title}…", partial(saving.export_view, workspace, view, suffix))
+                for suffix, title in formats.items()
+            ],
+        )
+        for view, formats in saving.PICTURE_FORMATS.items()
+        if view in workspace.tabs()
+    ]
+    return [
+        *pictures,
+        Item("Steps as a Markdown table…", partial(saving.export_table, workspace)),
+        RULE,
+        _command(workspace, "Save the run…  (Ctrl+S)", "save"),
+        Item("Save the formula as DIMACS…", partial(saving.save_formula, workspace)),
+    ]
+
+
+def _help(workspace: Workspace) -> list[Item]:
+    return [
+        _command(workspace, "Keys and legend  (F1)", "help"),
+        RULE,
+        _command(workspace, "Light theme  (T)", "theme", workspace.light),
+        _command(workspace, "Larger  (Ctrl +)", "larger"),
+        _command(workspace, "Smaller  (Ctrl −)", "smaller"),
+    ]
+
+
+def _filter(workspace: Workspace) -> list[Item]:
+    view = workspace.run.clauses
+
+    def choose(name: str) -> None:
+        view.query = view.query._replace(filter=name)
+
+    return [
+        Item(title, partial(choose, name), name == view.query.filter)
+        for name, title in FILTERS.items()
+        if name != "blamed" or workspace.run.blamed
+    ]
+
+
+MENUS: dict[str, Callable[[Workspace], list[Item]]] = {
+    "solver": _solver,
+    "examples": _examples,
+    "run": _run,
+    "go": _go,
+    "export": _export,
+    "help": _help,
+    "filter": _filter,
+}

@@ -1,0 +1,133 @@
+"""The panels on screen: their sizes, their latest pictures, and the pointer over them."""
+
+from dataclasses import dataclass
+
+from viska_sat.views.comparison import draw_comparison
+from viska_sat.views.lettering import draw_notice
+from viska_sat.views.picture import Picture, Target
+from viska_sat.views.view import View
+from viska_sat.workspace import pointing
+from viska_sat.workspace.keys import draw_help
+from viska_sat.workspace.request import TABS
+from viska_sat.workspace.run import Run
+from viska_sat.workspace.workspace import Workspace
+
+_SMALLEST = 40
+
+
+@dataclass
+class _Panel:
+    width: float
+    height: float
+    picture: Picture | None = None
+    version: int = -1
+
+
+class Panels:
+    """A panel is named after its view, or is `stage`, `side`, `tree-N`, `comparison` or `help`."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._panels: dict[str, _Panel] = {}
+
+    def resize(self, name: str, width: float, height: float) -> None:
+        """A hidden panel has no size, and is not drawn."""
+        if min(width, height) < _SMALLEST:
+            self._panels.pop(name, None)
+        else:
+            self._panels[name] = _Panel(width, height)
+
+    def _source(self, name: str) -> tuple[Run, View] | None:
+        workspace, runs = self._workspace, self._workspace.playback.runs
+        if not runs or name in ("help", "comparison"):
+            return None
+        run = runs[0]
+        if name.startswith("tree-"):
+            index = int(name.removeprefix("tree-"))
+            return (runs[index], runs[index].view("search-tree")) if index < len(runs) else None
+        if name == "strip":
+            run = max(runs, key=lambda other: other.player.history.steps)
+        elif name == "stage":
+            name = workspace.tab if workspace.tab in workspace.tabs() else next(iter(TABS))
+        elif name == "side":
+            name = "result" if run.player.finished else "analysis"
+        return run, run.view(name)
+
+    @property
+    def unsettled(self) -> bool:
+        return any(source[1].unsettled for source in map(self._source, self._panels) if source)
+
+    def redraw(self) -> dict[str, tuple[Picture | None, Picture]]:
+        """For each panel that now looks different: its picture before, and now."""
+        changed = {}
+        for name, panel in self._panels.items():
+            source = self._source(name)
+            if panel.version == self._workspace.version and not (source and source[1].unsettled):
+                continue
+            old, new = panel.picture, Picture(panel.width, panel.height)
+            self._draw(name, source, new)
+            panel.picture, panel.version = new, self._workspace.version
+            if old is None or (old.note, old.texts, old.records) != (
+                new.note,
+                new.texts,
+                new.records,
+            ):
+                changed[name] = (old, new)
+        return changed
+
+    def _draw(self, name: str, source: tuple[Run, View] | None, picture: Picture) -> None:
+        workspace = self._workspace
+        if source is not None:
+            run, view = source
+            view.draw(workspace.moment(run), picture)
+        elif name == "help":
+            draw_help(picture)
+        elif name == "comparison" and workspace.comparing:
+            runs = workspace.playback.runs
+            draw_comparison([(run.title, workspace.moment(run)) for run in runs], picture)
+        elif name in ("stage", "clauses", "trail"):
+            draw_notice(picture, "No formula is open yet.")
+
+    def _under(self, name: str, x: float, y: float) -> tuple[Run, Target | None] | None:
+        source, panel = self._source(name), self._panels.get(name)
+        if source is None or panel is None or panel.picture is None:
+            return None
+        run, view = source
+        # A picture from before the latest change may name things of another formula.
+        if panel.version != self._workspace.version:
+            fresh = Picture(panel.width, panel.height)
+            self._draw(name, source, fresh)
+            return run, view.target_at(fresh, x, y)
+        return run, view.target_at(panel.picture, x, y)
+
+    def point(self, name: str, x: float, y: float) -> bool:
+        """Light up what is under the pointer, and tell whether there is anything."""
+        _, target = self._under(name, x, y) or (None, None)
+        selection = pointing.selection_of(target)
+        if selection != self._workspace.pointed:
+            self._workspace.pointed = selection
+            self._workspace.version += 1
+        return target is not None
+
+    def tooltip(self, name: str, x: float, y: float) -> str:
+        run, target = self._under(name, x, y) or (None, None)
+        return pointing.tooltip(run, target) if run and target else ""
+
+    def click(self, name: str, x: float, y: float) -> None:
+        if under := self._under(name, x, y):
+            pointing.click(self._workspace, *under)
+
+    def right_click(self, name: str, x: float, y: float) -> None:
+        if under := self._under(name, x, y):
+            prompts = self._workspace.prompts
+            prompts.ask("menu", items=prompts.menu(pointing.context_menu(self._workspace, *under)))
+
+    def drag(self, name: str, x: float, y: float, dx: float, dy: float) -> None:
+        if name == "strip":
+            self.click(name, x, y)
+        elif source := self._source(name):
+            source[1].drag(x, y, dx, dy)
+
+    def wheel(self, name: str, x: float, y: float, notches: float) -> None:
+        if source := self._source(name):
+            source[1].wheel(x, y, notches)

@@ -1,0 +1,79 @@
+"""One run in the window: its player, and how the user has scrolled and zoomed its views."""
+
+from importlib import import_module
+from typing import Literal
+
+from viska_sat.errors import ViskaError
+from viska_sat.formula.problem import Problem
+from viska_sat.solvers.catalogue import SOLVERS, check_spec, solver_title
+from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import PRESETS, settings
+from viska_sat.timeline.player import Player
+from viska_sat.views.clauses.view import ClausesView
+from viska_sat.views.result import ResultView
+from viska_sat.views.view import View
+
+# A view's module is imported when it is first shown: some are slow to load.
+_VIEWS = {
+    "trail": "trail.TrailView",
+    "analysis": "analysis.AnalysisView",
+    "counters": "counters.CountersView",
+    "strip": "strip.StripView",
+    "implication-graph": "implication.view.ImplicationView",
+    "search-tree": "search_tree.SearchTreeView",
+    "variables": "variables.view.VariablesView",
+    "charts": "charts.view.ChartsView",
+    "board": "boards.board.BoardView",
+}
+
+
+def preset_of(spec: SolverSpec) -> str:
+    """The name of the preset that searches as `spec` does, or an empty string."""
+    chosen = settings(spec) | {"watch-moves": ""}
+    for name, preset in PRESETS.items():
+        if settings(SolverSpec("cdcl", preset.switches)) | {"watch-moves": ""} == chosen:
+            return name
+    return ""
+
+
+class Run:
+    def __init__(self, player: Player, title: str = "", replay: bool = False) -> None:
+        self.player = player
+        self.title = title or solver_title(player.spec.solver)[:40]
+        #: The events come from a file, not from a solver.
+        self.replay = replay
+        self.clauses, self.result = ClausesView(), ResultView()
+        self.views: dict[str, View] = {"clauses": self.clauses, "result": self.result}
+        #: The clauses to blame for UNSAT, once they are known.
+        self.blamed: frozenset[int] = frozenset()
+        self.blame: Literal["unasked", "asked", "found", "minimal"] = "unasked"
+
+    @property
+    def problem(self) -> Problem:
+        return self.player.problem
+
+    @property
+    def spec(self) -> SolverSpec:
+        return self.player.spec
+
+    @property
+    def runnable_spec(self) -> SolverSpec:
+        """A file may name any solver and switches, and must never make us load code."""
+        if self.replay and self.spec.solver not in SOLVERS:
+            return SolverSpec()
+        try:
+            check_spec(self.spec, self.problem.cnf)
+        except ViskaError:
+            return SolverSpec()
+        return self.spec
+
+    def view(self, name: str) -> View:
+        if name not in self.views:
+            module, _, view_class = _VIEWS[name].rpartition(".")
+            self.views[name] = getattr(import_module(f"viska_sat.views.{module}"), view_class)()
+        return self.views[name]
+
+    def close(self) -> None:
+        self.player.close()
+        for view in self.views.values():
+            view.close()

@@ -1,0 +1,171 @@
+"""Every word and switch of the window outside its pictures, as one flat table."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from viska_sat.solvers.catalogue import solver_title
+from viska_sat.views.clauses.query import FILTERS
+from viska_sat.views.comparison import closing_words
+from viska_sat.views.lettering import count_of, shortened
+from viska_sat.views.palette import Ink, colours
+from viska_sat.views.sentences import sentence
+from viska_sat.views.view import Selection
+from viska_sat.workspace import branching
+from viska_sat.workspace.playback import SPEEDS, Playback
+from viska_sat.workspace.prompts import Data
+from viska_sat.workspace.request import TABS
+from viska_sat.workspace.workspace import Workspace
+
+#: A seek that takes less than this many seconds shows no progress bar.
+_NOTICEABLE = 0.25
+_PALETTES = {light: colours(light) for light in (False, True)}
+
+
+class Banner(NamedTuple):
+    """The line above the sentence: a task, an error, a caption or a hint."""
+
+    label: str = ""
+    text: str = ""
+    ink: Ink = Ink.TRUE
+    button: str = ""
+    action: Callable[[], object] | None = None
+    progress: float | None = None
+
+
+def banner(workspace: Workspace) -> Banner:
+    playback = workspace.playback
+    if task := workspace.task:
+        text = f"{task.label}…"
+        return Banner("Working", text, Ink.TRUE, "Cancel", workspace.cancel_task, task.progress)
+    if notice := workspace.notice:
+        label = {Ink.CONFLICT: "Error", Ink.DECISION: "Warning"}.get(notice.ink, "Done")
+        return Banner(label, *notice, "Dismiss", lambda: setattr(workspace, "notice", None))
+    if workspace.travelling > _NOTICEABLE and playback.progress is not None:
+        text = "Running the solver to that place…"
+        return Banner("Working", text, Ink.TRUE, "Stop", playback.pause, playback.progress)
+    for player in playback.players:
+        if player.failure and player.can_reconnect:
+            text = f"{player.failure} (the run so far is kept)"
+            return Banner("Error", text, Ink.CONFLICT, "Reconnect", player.reconnect)
+        if player.failure:
+            return Banner("Stopped", player.failure, Ink.CONFLICT)
+    if workspace.pinned_text:
+        text = workspace.pinned_text
+        return Banner("Why?", text, Ink.LEARNT, "Clear", lambda: workspace.pin(Selection()))
+    return _guidance(workspace) if playback.runs else Banner()
+
+
+def _guidance(workspace: Workspace) -> Banner:
+    player = workspace.run.player
+    if player.stopped_by is not None:
+        text = f"Stopped at the breakpoint “{player.stopped_by.describe(player.problem)}”."
+        return Banner("Breakpoint", text, Ink.DECISION)
+    if player.manual:
+        text = (
+            "Click an unassigned literal to decide it, or press → for the solver's own choice."
+            if player.awaiting_choice
+            else "The solver will wait for you at each decision."
+        )
+        label = "Your turn" if player.awaiting_choice else "Manual"
+        return Banner(
+            label, text, Ink.DECISION, "Leave", lambda: branching.toggle_manual(workspace)
+        )
+    if (guide := workspace.guide) is not None:
+        label = f"Lesson {guide.index + 1}/{len(guide.captions)}"
+        button = "Finish" if guide.at_last else "Next  (N)"
+        text = guide.captions[guide.index].text
+        return Banner(label, text, Ink.GOOD, button, lambda: guide.go_on(workspace))
+    if len(workspace.branches) > 1:
+        label = f"Run {workspace.branches.index(workspace.run) + 1}/{len(workspace.branches)}"
+        text = f"{workspace.run.title}. The other runs of this formula are kept."
+        return Banner(
+            label, text, Ink.TRUE, "Switch  (R)", lambda: branching.next_branch(workspace)
+        )
+    if workspace.hint:
+        text = workspace.hint
+        return Banner("Watch for", text, Ink.GOOD, "Hide", lambda: setattr(workspace, "hint", ""))
+    return Banner()
+
+
+def told(workspace: Workspace) -> tuple[str, Ink, str]:
+    """The sentence: its label, colour and text."""
+    playback = workspace.playback
+    if not playback.runs:
+        return "Start", Ink.TRUE, "Open a formula, or pick one of the examples."
+    if workspace.comparing:
+        runs = [(run.title, workspace.moment(run)) for run in playback.runs]
+        if playback.finished:
+            return "Done", Ink.GOOD, closing_words(runs)
+        text = "The solvers take one step each at a time. Space pauses and resumes them all."
+        return "Compare", Ink.TRUE, text
+    player = workspace.run.player
+    if player.state.step == 0 and not player.playing:
+        return "Ready", Ink.TRUE, "Press Space to watch the solver work, or → to take one step."
+    return sentence(player.problem, player.spec, player.state)
+
+
+def state_words(playback: Playback) -> str:
+    if playback.finished:
+        return "SAT" if playback.players[0].state.verdict else "UNSAT"
+    return "running" if playback.playing else f"paused at step {playback.step}"
+
+
+def status(workspace: Workspace) -> Data:
+    playback = workspace.playback
+    line = banner(workspace)
+    label, ink, text = told(workspace)
+    verb = "Play again" if playback.finished else "Pause" if playback.playing else "Resume"
+    speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
+    return {
+        "palette": _PALETTES[workspace.light],
+        "zoom": workspace.zoom,
+        "banner": [line.label, int(line.ink), line.text[:600], line.button, line.progress],
+        "sentence": [label, int(ink), text, "", None],
+        "play": f"{verb}  (Space)",
+        "state": "Running, step" if playback.playing else "Paused at step",
+        "step": f"{playback.step:,}",
+        "speed": speed.replace("1 steps", "1 step"),
+        "notch": [playback.notch, len(SPEEDS) - 1],
+        **(_formula_status(workspace) if playback.runs else {"title": "ViskaSAT"}),
+    }
+
+
+def _formula_status(workspace: Workspace) -> Data:
+    run, playback = workspace.run, workspace.playback
+    cnf, name = run.problem.cnf, run.problem.title
+    solver = shortened(solver_title(run.spec.solver), 14, 110)
+    tabs, finished = workspace.tabs(), playback.finished
+    refuted = finished and not run.player.state.verdict
+    solvers = " vs ".join(other.spec.solver for other in playback.runs)
+    where = "Replay" if run.replay else "Remote" if workspace.service else "Solver"
+    return {
+        "title": f"{name} · {solvers} · {state_words(playback)} — ViskaSAT",
+        "file": shortened(name, 15, 230),
+        "size": f"{count_of(cnf.num_vars, 'variable')} · {count_of(cnf.num_clauses, 'clause')}",
+        "solver": "Comparing" if workspace.comparing else f"{where}: {solver}",
+        "tabs": [[TABS[tab], tab == workspace.tab] for tab in tabs],
+        "can-fit": workspace.tab != "board",
+        "colouring": _colouring(workspace),
+        "filter": FILTERS[run.clauses.query.filter],
+        "search": run.clauses.query.search,
+        "side": "Result" if finished else "Conflict analysis",
+        "finished": finished,
+        "blame": {"unasked": "Why?", "asked": "Why?", "found": "Shrink"}.get(run.blame, "")
+        if refuted
+        else "",
+        "single": not workspace.comparing,
+        "comparing": workspace.comparing,
+        **{
+            f"tree-{index}": playback.runs[index].title if index < len(playback.runs) else ""
+            for index in range(3)
+        },
+        **({"state": "Finished at step"} if finished else {}),
+    }
+
+
+def _colouring(workspace: Workspace) -> str:
+    if workspace.tab != "variables":
+        return ""
+    by_value = getattr(workspace.run.view("variables"), "colour_by", "") == "value"
+    return "Colour by activity" if by_value else "Colour by value"
