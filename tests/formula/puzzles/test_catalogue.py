@@ -104,7 +104,7 @@ def test_edited_clauses_are_no_puzzle():
         ("sudoku", "¬r1c2=8 ¬r9c2=8", "column 2 already has an 8", "column 2 has two 8s"),
         ("sudoku", "¬r4c7=1 ¬r5c8=1", "box 6 already has a 1", "box 6 has two 1s"),
         ("sudoku", "¬r1c3=1 ¬r1c3=2", "that cell already holds a 1", "both 1 and 2"),
-        ("sudoku", "r1c1=3", "the puzzle gives a 3 in row 1, column 1", "gives a 3"),
+        ("sudoku", "r1c1=3", "the puzzle gives it", "the given 3 in row 1, column 1"),
         ("queens", "¬r1c2 ¬r3c4", "the queen at row 1, column 2 attacks it diagonally", "1 and 3"),
         ("pigeons", "¬p1h2 ¬p3h2", "hole 2 already has pigeon 1", "pigeons 1 and 3 share hole 2"),
         ("pigeons", "p2h1 p2h2 p2h3 p2h4", "pigeon 2 has no other hole left", "no hole left"),

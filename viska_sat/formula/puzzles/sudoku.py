@@ -90,7 +90,8 @@ class Sudoku(Puzzle):
         first, last = variables[0], variables[-1]
         symbol = self._symbol(first)
         if first == last:
-            return f"the puzzle gives {_a(symbol)} in {self._cell(first)}"
+            lost = f"the given {symbol} in {self._cell(first)} is ruled out"
+            return lost if broken else "the puzzle gives it"
         other = "" if broken else "other "
         if symbol != self._symbol(last):
             return f"no {other}digit fits in {self._cell(first)}"
