@@ -77,7 +77,15 @@ def test_clauses_that_the_run_did_not_need_are_not_blamed():
     assert used_clauses(Cnf.from_lists([[1, 2], [3], [-3]]), SolverSpec("dpll")).core == [1, 2]
 
 
-@pytest.mark.parametrize("spec", [None, SolverSpec("cdcl"), SolverSpec("never_run.py:Solver")])
+@pytest.mark.parametrize(
+    "spec",
+    [
+        None,
+        SolverSpec("cdcl"),
+        SolverSpec("never_run.py:Solver"),
+        SolverSpec("dpll", {"newer": "on"}),
+    ],
+)
 def test_a_run_that_does_not_tell_is_refuted_afresh(spec):
     cnf = generate("pigeons", {"pigeons": "8", "holes": "7"}).cnf
     refutation = used_clauses(cnf, spec)

@@ -10,6 +10,7 @@ from viska_sat.solvers.refutation.derivations import Step
 from viska_sat.solvers.refutation.tracers import LearningTracer, TooLong, TreeTracer, Untraceable
 from viska_sat.solvers.results import Sat
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import SwitchError
 
 MAX_CLAUSES = 500_000
 MAX_STEPS = 30_000_000
@@ -70,7 +71,7 @@ def used_clauses(
         if spec is not None and spec.solver in SOLVERS:
             try:
                 return _traced(cnf, spec, check)
-            except Untraceable as failure:
+            except (Untraceable, SwitchError) as failure:
                 if isinstance(failure, TooLong) and spec.solver == "cdcl":
                     raise
         return _traced(cnf, _TRACEABLE, check)._replace(from_run=False)
