@@ -1,0 +1,159 @@
+"""The stored parts of a run: blocks of packed events, each opening with a checkpoint.
+
+Invariant: a block's events have passed the checks, from its checkpoint on. Blocks may leave gaps,
+and may overlap after a second run.
+"""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left
+from collections import deque
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from viska_sat.solvers.events import Counters, Summary
+from viska_sat.timeline.goals import Goal
+from viska_sat.timeline.spool import Piece, Spool
+from viska_sat.timeline.state import SearchState
+
+_MOST_LANDMARKS = 4096
+_PIECE_WORDS = 2**14
+
+
+class Caps(NamedTuple):
+    """How much of a run is kept, in bytes. The two newest blocks always stay in memory."""
+
+    memory: int = 16 * 2**20
+    disk: int = 4 * 2**30
+    #: A block's events take at least this much, and twice as much as its checkpoint.
+    block: int = 2**20
+
+
+@dataclass(eq=False)
+class Block:
+    first: Counters
+    last: Counters
+    checkpoint: Piece
+    #: How many more bytes of events it takes.
+    room: int
+    #: Whether it opens outside any conflict, at the start or on the solver's own Snapshot.
+    opens_stretch: bool
+    pieces: list[Piece] = field(default_factory=list)
+    #: The block whose events follow these without a gap, from the same runner.
+    following: Block | None = field(default=None, repr=False)
+
+
+class Store:
+    def __init__(self, caps: Caps) -> None:
+        self._caps = caps
+        self.spool = Spool(caps.memory, caps.disk)
+        #: In order of arrival.
+        self.blocks: deque[Block] = deque()
+        self.has_dropped = False
+        #: Exact counters here and there along the whole run, ascending. They outlast blocks.
+        self.landmarks: list[Summary] = []
+        self._landmark_spacing = 1
+        #: The block being written, and the words of its last piece while that still grows.
+        self.open: Block | None = None
+        self._growing: array[int] | None = None
+
+    def begin(self, state: SearchState) -> None:
+        """Start a stretch of detail at this state."""
+        self.end()
+        self._add_block(state, opens_stretch=True)
+
+    def append(self, words: array[int], state: SearchState) -> None:
+        """Add the events that led to this state."""
+        block = self.open
+        assert block is not None
+        if self._growing is None:
+            self._growing = words
+            block.pieces.append(Piece(words, 0))
+        else:
+            self._growing += words
+        block.last = state.counters
+        block.pieces[-1].step = state.step
+        block.room -= 4 * len(words)
+        if len(self._growing) >= _PIECE_WORDS or block.room <= 0:
+            self._seal()
+        if block.room <= 0:
+            block.following = self._add_block(state, opens_stretch=False)
+            self.note(Summary(state.counters, state.level, state.trail_length, 0, state.live_count))
+        self._trim(4 * len(words))
+
+    def end(self) -> None:
+        self._seal()
+        self.open = None
+
+    def note(self, landmark: Summary) -> None:
+        steps = landmark.counters.steps
+        if (
+            not self.landmarks
+            or steps >= self.landmarks[-1].counters.steps + self._landmark_spacing
+        ):
+            self.landmarks.append(landmark)
+        if len(self.landmarks) > _MOST_LANDMARKS:
+            del self.landmarks[1::2]
+            self._landmark_spacing = steps // _MOST_LANDMARKS + 1
+
+    def conflicts_before(self, goal: Goal) -> int:
+        """How many conflicts are known to come before the goal."""
+        after = bisect_left(self.landmarks, goal.number, key=lambda at: at.counters[goal.counter])
+        return self.landmarks[after - 1].counters.conflicts if after else 0
+
+    def holding(self, goal: Goal) -> Block | None:
+        counter, number = goal
+        if not number:
+            starts = (block for block in self.blocks if not block.first.steps)
+            return max(starts, key=lambda block: block.last.steps, default=None)
+        for block in reversed(self.blocks):
+            if block.first[counter] < number <= block.last[counter]:
+                return block
+        return None
+
+    def first_after(self, goal: Goal) -> Block | None:
+        """Of the blocks with steps that open at or after the goal, the earliest."""
+        later = (
+            block
+            for block in self.blocks
+            if goal.is_reached_by(block.first) and block.last.steps > block.first.steps
+        )
+        return min(later, key=lambda block: block.first.steps, default=None)
+
+    def last_step_before(self, goal: Goal) -> int | None:
+        earlier = (
+            block.last.steps
+            for block in self.blocks
+            if not goal.is_reached_by(block.last)
+            and (block.last.steps > block.first.steps or not block.first.steps)
+        )
+        return max(earlier, default=None)
+
+    def drop(self, block: Block) -> None:
+        """Forget a block that can no longer be read."""
+        if block in self.blocks:
+            self.blocks.remove(block)
+            self.has_dropped = True
+
+    def _add_block(self, state: SearchState, *, opens_stretch: bool) -> Block:
+        checkpoint = state.checkpoint()
+        room = max(self._caps.block, 2 * len(checkpoint))
+        piece = Piece(checkpoint, state.step)
+        self.open = Block(state.counters, state.counters, piece, room, opens_stretch)
+        self.spool.keep(piece)
+        self.blocks.append(self.open)
+        self._trim(len(checkpoint) if opens_stretch else 0)
+        return self.open
+
+    def _seal(self) -> None:
+        if self.open is not None and self._growing is not None:
+            self.spool.keep(self.open.pieces[-1])
+        self._growing = None
+
+    def _trim(self, added_bytes: int) -> None:
+        """Spill a little faster than data arrives, so that no call writes much."""
+        if len(self.blocks) > 2:
+            self.spool.spill(2 * added_bytes, self.blocks[-2].checkpoint)
+            while not self.spool.holds(self.blocks[0].checkpoint):
+                self.drop(self.blocks[0])
