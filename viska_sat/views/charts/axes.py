@@ -22,9 +22,9 @@ def ticks_around(low: float, high: float, most_ticks: int) -> range:
     return range(first, max(first + step, math.ceil(high / step) * step) + 1, step)
 
 
-def tick_label(tick: int, step: int) -> str:
-    """Such as `20k`, but only where neighbouring ticks stay apart."""
+def tick_label(tick: int, ticks: range) -> str:
+    """Such as `20k`, on a long axis whose ticks stay apart when so written."""
     for unit, suffix in ((10**9, "G"), (10**6, "M"), (10**3, "k")):
-        if tick >= unit and 10 * step >= unit and tick + step > 10_000 // 2:
-            return f"{tick / unit:g}{suffix}"
+        if tick and ticks[-1] >= 5 * unit and 10 * ticks.step >= unit:
+            return f"{tick / unit:,.10g}{suffix}"
     return f"{tick:,}"

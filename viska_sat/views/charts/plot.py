@@ -38,6 +38,8 @@ class Series(NamedTuple):
     ink: Ink
     values: Floats
     from_zero: bool = True
+    #: Whether 0 stands for no value.
+    has_gaps: bool = False
 
 
 def draw_plot(
@@ -48,6 +50,8 @@ def draw_plot(
     top, height = top + TITLE_HEIGHT, height - TITLE_HEIGHT
     picture.box(span.left, top, span.width, height, Ink.WELL, 4)
     values = series.values
+    if series.has_gaps:
+        xs, values = xs[values > 0], values[values > 0]
     if not len(values):
         return
     group = 1 + int(len(xs) * _PIXELS_PER_POINT // span.width)
@@ -63,7 +67,7 @@ def draw_plot(
     for tick in (ticks[0], ticks[-1]) if crowded else ticks:
         y = floor - (tick - ticks[0]) * stretch
         picture.box(span.left, round(y) - 1, span.width, 1, Ink.BORDER, alpha=0.6)
-        picture.text(span.left - 7, y, tick_label(tick, ticks.step), Ink.MUTED, 11, RIGHT)
+        picture.text(span.left - 7, y, tick_label(tick, ticks), Ink.MUTED, 11, RIGHT)
 
     points = xs + 1j * (floor - (values - ticks[0]) * stretch)
     alpha = np.where(xs <= now + 0.5, 1, 0.38)

@@ -69,7 +69,7 @@ class ChartsView(View):
             top = row * height
             shown = series._replace(values=series.values[seen])
             draw_plot(picture, shown, xs, span, top, height - 3, span.x(now))
-            if now:
+            if now and (series.values[nearest] or not series.has_gaps):
                 value = _amount(series.values[nearest], self._last > len(conflicts))
                 right = span.left + span.width
                 picture.text(right, top + TITLE_HEIGHT / 2, value, Ink.TEXT, 13, RIGHT)
@@ -80,6 +80,10 @@ class ChartsView(View):
             y = bottom + (row + 0.5) * _MARKS_HEIGHT
             _draw_marks(picture, name, ink, xs, counts[seen], y)
         self._draw_axis(picture, span, axis, "derived clause" if is_proof else "conflict", now)
+        if ((np.diff(chart.trail) == 0) & (chart.trail[1:] % 1 != 0)).sum() > 8:
+            remark = "Flat stretches are means, seen at top speed"
+            if span.width > 480:
+                picture.text(span.left + span.width, axis + 30, remark, Ink.MUTED, 12, RIGHT)
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         span = self._span
@@ -113,7 +117,7 @@ class ChartsView(View):
     def _draw_axis(self, picture: Picture, span: Span, top: float, noun: str, now: int) -> None:
         ticks = ticks_within(span.low, span.high, int(span.width / 70))
         for tick in ticks:
-            x, label = span.x(tick), tick_label(tick, ticks.step)
+            x, label = span.x(tick), tick_label(tick, ticks)
             picture.box(x - 0.5, top, 1, 4, Ink.MUTED)
             x = min(x, picture.width - text_width(label, 11) / 2)
             picture.text(x, top + 12, label, Ink.MUTED, 11, CENTRE)
@@ -123,12 +127,12 @@ class ChartsView(View):
 
 def _series(moment: Moment, chart: Chart) -> list[Series]:
     """The quantities that mean something for this solver."""
-    level = Series("Decision level", Ink.DECISION, np.array(chart.level, float))
-    trail = Series("Trail length", Ink.TRUE, np.array(chart.trail, float))
-    glue = Series("LBD of the learnt clause", Ink.LEARNT, np.array(chart.glue, float))
-    clauses = Series("Clauses", Ink.GOOD, np.array(chart.clauses, float), from_zero=False)
+    level = Series("Decision level", Ink.DECISION, chart.level)
+    trail = Series("Trail length", Ink.TRUE, chart.trail)
+    glue = Series("LBD of the learnt clause", Ink.LEARNT, chart.glue, has_gaps=True)
+    clauses = Series("Clauses", Ink.GOOD, chart.clauses, from_zero=False)
     if moment.spec.solver == "proof":
-        return [glue._replace(title="Size of the derived clause"), clauses]
+        return [glue._replace(title="Size of the derived clause", has_gaps=False), clauses]
     if moment.spec.solver == "brute-force":
         steps = Series("Steps taken", Ink.GOOD, np.array(chart.step, float))
         return [level._replace(title="Decision level: brute force assigns every variable"), steps]
@@ -147,7 +151,7 @@ def _draw_marks(
     if len(marked := np.flatnonzero(totals)):
         middles = np.bincount(slots, counts * xs)[marked] / totals[marked]
         heights = 4 + 7 * totals[marked] / totals.max()
-        picture.records.append(bulk.boxes(middles + 1j * y, 1.5, heights, ink))
+        picture.records.append(bulk.boxes(middles.astype(complex) + 1j * y, 1.5, heights, ink))
 
 
 def _amount(value: float, is_mean: bool) -> str:

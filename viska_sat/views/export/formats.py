@@ -2,11 +2,13 @@
 
 import os
 import time
+from dataclasses import replace
 from importlib import import_module
 from typing import Any, NamedTuple
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
+from viska_sat.views.export.latex import can_typeset
 from viska_sat.views.picture import Picture
 from viska_sat.views.view import Moment, View
 
@@ -26,7 +28,7 @@ VIEWS = {
     "implication-graph": Exportable(
         "implication.view:ImplicationView", "export.graphs:implication_dot"
     ),
-    "search-tree": Exportable("search_tree.view:SearchTreeView", "search_tree.dot:search_tree_dot"),
+    "search-tree": Exportable("search_tree:SearchTreeView", "search_tree_dot:search_tree_dot"),
     "variables": Exportable("variables.view:VariablesView", "export.graphs:interaction_dot"),
     "charts": Exportable("charts.view:ChartsView"),
     "board": Exportable("boards.board:BoardView"),
@@ -81,6 +83,10 @@ def export(
     if format == "dot":
         content = _named(VIEWS[view].dot)(moment, light)
     else:
+        if format == "tikz" and not all(map(can_typeset, moment.problem.names.values())):
+            # A variable's number says more than a row of question marks.
+            names = {key: name for key, name in moment.problem.names.items() if can_typeset(name)}
+            moment, shown = replace(moment, problem=moment.problem._replace(names=names)), None
         picture = _draw(moment, shown or _named(VIEWS[view].view)(), size)
         content = _named(f"export.{_WRITERS[format]}")(picture, light)
     with whole_file(path) as stream:

@@ -39,8 +39,12 @@ _PIECE = re.compile(f"([{_SUBSCRIPTS}]+)|([{_SUPERSCRIPTS}]+)|.", re.DOTALL)
 
 
 def latex_text(text: str) -> str:
-    """A letter that Computer Modern lacks is written as its code, such as `[U+96E8]`."""
+    """A letter that Computer Modern lacks becomes a question mark."""
     return _PIECE.sub(_piece, unicodedata.normalize("NFC", text))
+
+
+def can_typeset(text: str) -> bool:
+    return text.isascii() or latex_text(text).count("?") == text.count("?")
 
 
 def _piece(match: re.Match[str]) -> str:
@@ -53,7 +57,7 @@ def _piece(match: re.Match[str]) -> str:
         return " "
     if piece.isascii() and piece.isprintable():
         return piece
-    base, *marks = unicodedata.normalize("NFD", piece)
+    base, *marks = list(unicodedata.normalize("NFD", piece))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return f"[U+{ord(piece):04X}]"
+    return "?"

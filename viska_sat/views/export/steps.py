@@ -60,7 +60,7 @@ def _rows(
                 yield f"| {state.step} | {state.level} | {told.label} | {_escaped(told.text)} |"
                 shown = state.step
             elif kind == Kind.SNAPSHOT and state.step > shown:
-                yield f"| {shown + 1}–{state.step} | | Overview | Run at top speed, not in detail. |"
+                yield f"| {shown + 1}–{state.step} | | Overview | Not seen in detail. |"
                 shown = state.step
 
 

@@ -2,7 +2,8 @@
 
 from itertools import groupby, pairwise
 
-from viska_sat.views.implication.scene import SMALLEST_TEXT, Obstacle, Scene
+from viska_sat.views.implication.naming import SMALLEST_TEXT
+from viska_sat.views.implication.scene import Obstacle, Scene
 from viska_sat.views.lettering import text_width
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import RIGHT, Form, Picture

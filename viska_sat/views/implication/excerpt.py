@@ -46,9 +46,9 @@ class Node(NamedTuple):
 
 class Excerpt(NamedTuple):
     #: In trail order.
-    core: list[Node]
+    core: tuple[Node, ...]
     #: Earlier assignments, shown above the core only because it depends on them.
-    sources: list[Node]
+    sources: tuple[Node, ...]
     part: Part = Part.WHOLE
 
 
@@ -77,7 +77,7 @@ def latest(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
     start = max(0, -((most - state.trail_length) // page) * page)
     core = whole(state, start)
     sources = _sources(state, core, [], 0, stressed, room) if start else []
-    return Excerpt(core, sources, Part.LATEST if start else Part.TRAIL)
+    return Excerpt(tuple(core), tuple(sources), Part.LATEST if start else Part.TRAIL)
 
 
 def cone(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
@@ -99,7 +99,7 @@ def cone(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
     wanted = (parent for node in core for parent in node.parents)
     sources = _sources(state, core, wanted, 2 * room.columns - 4, stressed, room)
     core.sort(key=lambda node: node.position)
-    return Excerpt(core, sources, Part.CONE)
+    return Excerpt(tuple(core), tuple(sources), Part.CONE)
 
 
 def chain(state: SearchState, room: Room, selection: Selection) -> Excerpt | None:
@@ -122,7 +122,7 @@ def chain(state: SearchState, room: Room, selection: Selection) -> Excerpt | Non
         if abs(literal) in selection.variables
     )
     extra = _sources(state, core, decisions, room.columns // 2, None, room)
-    return Excerpt(sorted(core + extra, key=lambda node: node.position), [], Part.CHAIN)
+    return Excerpt(tuple(sorted(core + extra, key=lambda node: node.position)), (), Part.CHAIN)
 
 
 def _most_nodes(room: Room) -> int:

@@ -4,6 +4,8 @@ A lane holds one level, or several old ones. Within a lane each column is a run 
 the cut, which moves back along the trail, splits one column at most.
 """
 
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -35,6 +37,7 @@ class Grid(NamedTuple):
     first_core_row: int = 0
 
 
+@lru_cache(maxsize=4)
 def quick_grid(excerpt: Excerpt, room: Room) -> Grid:
     return _cone_grid(excerpt, room) if excerpt.part == Part.CONE else _trail_grid(excerpt, room)
 
@@ -88,7 +91,7 @@ def _cone_grid(excerpt: Excerpt, room: Room) -> Grid:
     return Grid(cells, (*lanes, Lane(level, level, row, rows)), columns, row + rows, row)
 
 
-def _by_level(nodes: list[Node], most: int) -> list[list[Node]]:
+def _by_level(nodes: Sequence[Node], most: int) -> list[list[Node]]:
     """The nodes of each level, with the oldest levels merged to make at most `most` groups."""
     groups = [list(group) for _, group in groupby(nodes, lambda node: node.level)]
     if len(groups) <= most:
@@ -109,7 +112,7 @@ def _share_rows(groups: list[list[Node]], rows: int, columns: int) -> list[int]:
     return heights
 
 
-def _runs(nodes: list[Node], rows: int, columns: int) -> list[list[Node]]:
+def _runs(nodes: Sequence[Node], rows: int, columns: int) -> list[list[Node]]:
     """Split a lane into columns. A node shares its parent's column only if the lane is too long."""
     for least in range(1, rows + 1):
         runs: list[list[Node]] = [[]]

@@ -5,8 +5,9 @@ import numpy as np
 from viska_sat.views.bulk import Points
 from viska_sat.views.implication.edges import ALWAYS_LABELLED, Pen
 from viska_sat.views.implication.excerpt import Part
+from viska_sat.views.implication.naming import SMALLEST_TEXT
 from viska_sat.views.implication.routing import Routes
-from viska_sat.views.implication.scene import SMALLEST_TEXT, Obstacle, Scene
+from viska_sat.views.implication.scene import Obstacle, Scene
 from viska_sat.views.lettering import text_width
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import CENTRE, Picture

@@ -7,7 +7,8 @@ from viska_sat.views.chips import draw_bottom
 from viska_sat.views.implication.emphasis import Emphasis
 from viska_sat.views.implication.excerpt import BOTTOM, Node
 from viska_sat.views.implication.grid import Lane
-from viska_sat.views.implication.scene import SMALLEST_TEXT, Obstacle, Scene
+from viska_sat.views.implication.naming import SMALLEST_TEXT
+from viska_sat.views.implication.scene import Obstacle, Scene
 from viska_sat.views.lettering import text_width
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import CENTRE, Picture
@@ -74,12 +75,12 @@ def _origin(node: Node, state: SearchState) -> str:
 def draw_nodes(
     picture: Picture, scene: Scene, emphasis: Emphasis, selection: Selection, faded: set[int]
 ) -> None:
-    half, size = scene.half_height, scene.text_size
+    half = scene.half_height
     gap = min(6.0, 1.2 + half / 6)
     ring = 2.4 if half > 17 else 1.8
     box = picture.box
-    for node, name, x, y, across in zip(
-        scene.nodes, scene.names, scene.xs, scene.ys, scene.half_widths, strict=True
+    for node, (lines, size, across), x, y in zip(
+        scene.nodes, scene.names, scene.xs, scene.ys, strict=True
     ):
         if not (-across < x < picture.width + across and -half < y < picture.height + half):
             continue
@@ -117,6 +118,8 @@ def draw_nodes(
             draw_bottom(picture, x, y, half * 0.75, lettering)
             picture.spot(left, top, width, height, ("clause", node.reason))
         else:
-            if name:
-                picture.text(x, y, name, lettering, size, CENTRE)
+            y -= 0.6 * size * (len(lines) - 1)
+            for line in lines:
+                picture.text(x, y, line, lettering, size, CENTRE)
+                y += 1.2 * size
             picture.spot(left, top, width, height, ("literal", literal))

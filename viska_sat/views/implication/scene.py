@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -9,15 +10,15 @@ import numpy as np
 from viska_sat.timeline.state import DECISION
 from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Part
 from viska_sat.views.implication.grid import Grid
+from viska_sat.views.implication.naming import MARGIN, fitted_name
 from viska_sat.views.implication.routing import Outlines, Routes, route
-from viska_sat.views.lettering import shortened, text_width
+from viska_sat.views.lettering import text_width
 
 if TYPE_CHECKING:
     from viska_sat.formula.problem import Problem
 
 #: The space left of the first column, for the lanes' names.
 GUTTER = 58
-SMALLEST_TEXT = 9
 # A long reason would flood the picture, so it shows this many edges until it is stressed.
 _MOST_EDGES_IN = 5
 # With more edges than this, only the newest lane shows those that come from other lanes.
@@ -48,6 +49,7 @@ class Scene:
     def __init__(
         self,
         problem: Problem,
+        name_of: Callable[[int], str],
         excerpt: Excerpt,
         grid: Grid,
         frame: Frame,
@@ -59,30 +61,27 @@ class Scene:
         self.left = frame.left + GUTTER * frame.scale
         self.column_width = (frame.width - (GUTTER + 6) * frame.scale) / grid.columns
         self.row_height = frame.height / grid.rows
-        self._size_nodes(problem)
+        self._size_nodes(problem, name_of)
         self._choose_edges(stressed)
         self._route_edges()
 
-    def _size_nodes(self, problem: Problem) -> None:
+    def _size_nodes(self, problem: Problem, name_of: Callable[[int], str]) -> None:
         scale = self.frame.scale
         self.half_height = half = min(29 * scale, self.row_height * 0.235, self.column_width * 0.23)
         # Names are small to fit; x₁₂₃ is large, for the sake of its digits.
         least = 7.5 if problem.names else 11
         size = round(min(half * 1.25, least * scale + half * 0.33))
         widest = max(2 * half, self.column_width - max(24 * scale, self.column_width * 0.24))
-        margin = half * 0.6
         if not problem.names:
             # A number is useless when cut short.
             longest = text_width(problem.literal_name(-problem.cnf.num_vars), 1)
-            size = min(size, int((widest - margin / 2) / longest))
+            size = min(size, int((widest - half * MARGIN / 2) / longest))
         self.text_size = size
-        self.names, self.half_widths = [], []
-        for node in self.nodes:
-            name = ""
-            if node.literal != BOTTOM and size >= SMALLEST_TEXT:
-                name = shortened(problem.literal_name(node.literal), size, widest - margin / 2)
-            self.names.append(name)
-            self.half_widths.append(max(half, min(widest, text_width(name, size) + margin) / 2))
+        self.names = [
+            fitted_name(name_of(node.literal) if node.literal != BOTTOM else "", size, half, widest)
+            for node in self.nodes
+        ]
+        self.half_widths = [name.half_width for name in self.names]
         cells = [self.grid.cells[node.literal] for node in self.nodes]
         self.xs = [self.left + (column + 0.5) * self.column_width for column, _ in cells]
         self.ys = [self.frame.top + (row + 0.5) * self.row_height for _, row in cells]

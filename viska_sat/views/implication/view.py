@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import lru_cache
 from itertools import islice
 
 from viska_sat.views.implication import excerpt as excerpts
@@ -34,6 +36,7 @@ class ImplicationView(GraphView):
         super().__init__()
         self._scene: Scene | None = None
         self._scene_key: object = None
+        self._name_of: Callable[[int], str] | None = None
 
     def draw(self, moment: Moment, picture: Picture) -> None:
         state = moment.state
@@ -47,7 +50,7 @@ class ImplicationView(GraphView):
         if camera.scale <= 1:
             camera.x = camera.y = 0
         emphasis = emphasis_of(moment)
-        excerpt, grid = choose(moment, _room(moment, picture, min(1, camera.scale)), emphasis)
+        excerpt, grid = _choose(moment, _room(moment, picture, min(1, camera.scale)), emphasis)
         if excerpt.part == Part.CHAIN:
             emphasis = emphasis._replace(cut=None)
 
@@ -60,9 +63,12 @@ class ImplicationView(GraphView):
             (picture.height - footer - 2) * magnified,
             camera.scale,
         )
-        key = (excerpt, grid, frame, emphasis.stressed, id(moment.problem))
+        key = (excerpt, grid, frame, emphasis.stressed)
         if self._scene is None or key != self._scene_key:
-            self._scene = Scene(moment.problem, excerpt, grid, frame, emphasis.stressed)
+            self._name_of = self._name_of or lru_cache(4096)(moment.problem.literal_name)
+            self._scene = Scene(
+                moment.problem, self._name_of, excerpt, grid, frame, emphasis.stressed
+            )
             self._scene_key = key
         scene = self._scene
         nodes = scene.nodes
@@ -86,13 +92,13 @@ class ImplicationView(GraphView):
             _draw_footer(picture, _hidden(moment, excerpt.part, scene, emphasis))
 
 
-def choose(moment: Moment, room: Room, emphasis: Emphasis) -> tuple[Excerpt, Grid]:
+def _choose(moment: Moment, room: Room, emphasis: Emphasis) -> tuple[Excerpt, Grid]:
     """What to show of the graph, and where."""
     state = moment.state
     if state.cnf.num_vars <= _FEW_VARIABLES or state.trail_length <= _FEW_ASSIGNMENTS:
         nodes = excerpts.whole(state)
         if grid := careful_grid(nodes, room):
-            return Excerpt(nodes, []), grid
+            return Excerpt(tuple(nodes), ()), grid
     if state.conflict >= 0:
         excerpt = excerpts.cone(state, room, emphasis.stressed)
     else:
@@ -134,7 +140,7 @@ def _room(moment: Moment, picture: Picture, scale: float) -> Room:
     return Room(max(4, int(columns / scale)), max(5, int(rows / scale)))
 
 
-def _bystanders(nodes: list[Node]) -> set[int]:
+def _bystanders(nodes: tuple[Node, ...]) -> set[int]:
     """The nodes that have no part in the conflict, which is the last of them."""
     needed = {BOTTOM}
     for node in reversed(nodes):
@@ -143,7 +149,7 @@ def _bystanders(nodes: list[Node]) -> set[int]:
     return {node.literal for node in nodes} - needed
 
 
-def _chain_end(nodes: list[Node]) -> Selection:
+def _chain_end(nodes: tuple[Node, ...]) -> Selection:
     return Selection(frozenset({abs(nodes[-1].literal)}))
 
 

@@ -47,15 +47,17 @@ def draw_ranking(picture: Picture, moment: Moment, activity: Activity, height: f
     picture.box(left, 0, LIST_WIDTH, picture.height, Ink.PANEL)
     picture.box(left + 4, 4, LIST_WIDTH - 14, height - 8, Ink.WELL, 7)
     picture.text(left + 14, 21, activity.title, Ink.TEXT, 13, bold=True)
-    state = moment.state
-    rows = max(0, min(_MOST_ROWS, int((height - 44) // _ROW)))
+    state, size = moment.state, 12 if moment.problem.names else 15
+    rows = max(0, min(_MOST_ROWS, int((height - 64) // _ROW)))
+    if not state.overview and moment.spec.solver != "proof":
+        picture.text(left + 14, height - 18, "Dim: already assigned", Ink.MUTED, 11)
     for row, (literal, share) in enumerate(activity.ranking[:rows]):
         y = 36 + row * _ROW
         free = state.overview or not state.value(literal)
         if abs(literal) in moment.selection.variables:
             picture.box(left + 8, y, LIST_WIDTH - 22, _ROW, Ink.RAISED, 4, Ink.TEXT)
-        name = shortened(moment.problem.literal_name(literal), 13, 68)
-        picture.text(left + 14, y + _ROW / 2, name, Ink.TEXT if free else Ink.MUTED, 13)
+        name = shortened(moment.problem.literal_name(literal), size, 68)
+        picture.text(left + 14, y + _ROW / 2, name, Ink.TEXT if free else Ink.MUTED, size)
         bar = (left + 84, y + 6, max(2, 60 * share), _ROW - 12)
         picture.box(*bar, Ink.LEARNT, 2, alpha=1 if free else 0.4)
         picture.spot(left + 8, y, LIST_WIDTH - 22, _ROW, ("literal", literal))

@@ -79,7 +79,8 @@ def _mesh_field(points: Points, masses: Floats) -> Points:
     field = np.zeros(len(points), complex)
     for corner, share in corners:
         field += mesh[corner] * share
-    return field / spacing  # type: ignore[no-any-return]
+    field /= spacing
+    return field
 
 
 @cache

@@ -16,6 +16,7 @@ from viska_sat.views.variables.activity import Activity
 from viska_sat.views.variables.sight import Sight
 from viska_sat.views.view import Moment
 
+_MOST_CHIPS = 40
 _MOST_NAMES = 100
 _MOST_RINGS = 300
 _MOST_DECISIONS = 150
@@ -31,7 +32,7 @@ class Marks:
     def __init__(self, picture: Picture, moment: Moment, sight: Sight) -> None:
         self.picture, self.moment, self.sight = picture, moment, sight
         self.size = float(np.clip(sight.spacing * 0.3, 4.5, 20))
-        self.as_chips = sight.spacing > 95 and sight.all_edges
+        self.as_chips = sight.spacing > 75 and len(sight.layout.variables) < _MOST_CHIPS
         self.drawn: list[tuple[Integers, Points]] = [(sight.variables, sight.places)]
 
     def by_value(self) -> None:
@@ -57,19 +58,23 @@ class Marks:
     def by_activity(self, activity: Activity) -> None:
         self.as_chips = False
         self.picture.records.append(dots(self.sight.places, FREE, self.size))
-        # Scores fall off so fast that only their roots tell the second ten from the last.
-        heat = {abs(literal): share**0.4 for literal, share in reversed(activity.ranking)}
+        # Scores may be nearly level, or fall off very fast, so their rank counts too.
+        count = len(activity.ranking)
+        heat = {
+            abs(literal): share**0.3 * (1 - rank / count) ** 2
+            for rank, (literal, share) in reversed(list(enumerate(activity.ranking)))
+        }
         variables, places = self._locate(list(heat))
         self.drawn.append((variables, places))
         warmth = np.array([heat[variable] for variable in variables.tolist()])
         side = self.size + warmth * 6
         self.picture.records.append(
-            bulk.boxes(places, side, side, Ink.LEARNT, side / 2, alpha=0.2 + 0.8 * warmth)
+            bulk.boxes(places, side, side, Ink.LEARNT, side / 2, alpha=0.1 + 0.9 * warmth)
         )
         self._names()
 
     def spokes(self) -> None:
-        """Lines under the dots: round the clause in play, and to a selected variable's neighbours."""
+        """Lines round the clause in play, and to a selected variable's neighbours."""
         layout, selection = self.sight.layout, self.moment.selection
         variables, ink = in_play(self.moment)
         nodes = layout.nodes_of(variables[:_MOST_SPOKES])
@@ -93,8 +98,9 @@ class Marks:
         for (chosen, ink), gap in ((in_play(self.moment), 8), ((lit, Ink.TEXT), 12)):
             variables, places = self._locate(chosen[:_MOST_RINGS])
             self.drawn.append((variables, places))
-            width: np.typing.ArrayLike = self.size
-            height, radius = self.size, self.size + gap
+            height = radius = max(10, self.size)
+            width: np.typing.ArrayLike = height
+            radius += gap
             if self.as_chips:
                 width = [self._chip(variable)[1] for variable in variables.tolist()]
                 height, radius = chips.HEIGHT, chips.CORNER + gap / 2
@@ -134,15 +140,16 @@ class Marks:
         sight = self.sight
         if len(sight.nodes) > _MOST_NAMES or sight.spacing < 30:
             return
+        size = 12 if self.moment.problem.names else 14
         taken: set[tuple[int, int]] = set()
         for variable, place in zip(sight.variables.tolist(), sight.places.tolist(), strict=True):
-            name = shortened(self.moment.problem.variable_name(variable), 12, 84)
-            x, y, half = place.real, place.imag + self.size / 2 + 10, text_width(name, 12) / 2
+            name = shortened(self.moment.problem.variable_name(variable), size, 84)
+            x, y, half = place.real, place.imag + self.size / 2 + 10, text_width(name, size) / 2
             columns = range(int(x - half) // 10, int(x + half) // 10 + 1)
             cells = [(column, int(y) // 7 + row) for column in columns for row in (0, 1)]
             if taken.isdisjoint(cells):
                 taken.update(cells)
-                self.picture.text(x, y, name, Ink.MUTED, 12, CENTRE)
+                self.picture.text(x, y, name, Ink.MUTED, size, CENTRE)
 
 
 def dots(places: Points, value: int, size: float) -> bytes:
@@ -178,7 +185,7 @@ def in_play(moment: Moment) -> tuple[list[int], Ink]:
     return [abs(literal) for literal in literals], ink
 
 
-def draw_legend(picture: Picture, y: float, size: float, by_value: bool, ink: Ink | None) -> None:
+def draw_legend(picture: Picture, y: float, marks: Marks, by_value: bool, ink: Ink | None) -> None:
     """`ink` is that of the rings, if there are any."""
     x = 18.0
     entries = ["true", "false", "unassigned", "decided"] if by_value else ["more active", "less"]
@@ -193,7 +200,11 @@ def draw_legend(picture: Picture, y: float, size: float, by_value: bool, ink: In
             picture.disc(x, y, 6, Ink.NONE, ink or Ink.TEXT, 2)
         else:
             value = {"true": TRUE, "false": FALSE, "unassigned": FREE}[entry]
-            side = min(10, size) if value == FREE else 10
-            picture.records.append(dots(np.array([complex(x, y)]), value, side))
+            if marks.as_chips and value == FALSE:
+                picture.box(x - 7, y - 5, 14, 10, Ink.RAISED, 2)
+                picture.line(x - 6, y + 4, x + 6, y - 4, Ink.MUTED)
+            else:
+                side = min(10, marks.size) if value == FREE else 10
+                picture.records.append(dots(np.array([complex(x, y)]), value, side))
         picture.text(x + 11, y, entry, Ink.MUTED, 12)
         x += text_width(entry, 12) + 30

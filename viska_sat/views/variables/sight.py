@@ -1,5 +1,6 @@
 """The nodes and edges that the camera sees, thinned to what can be drawn and told apart."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -40,9 +41,13 @@ class Sight:
         self.nodes, self.is_sample = _visible(layout, lens)
         self.variables = layout.variables[self.nodes]
         self.places = lens.project(layout.points[self.nodes])
+        count = len(layout.variables)
         #: The typical distance between nodes, in pixels.
-        self.spacing = float(np.sqrt(lens.width * lens.height / len(layout.variables)))
-        self.all_edges = len(layout.neighbours) <= 2 * _FEW_EDGES
+        self.spacing = min(
+            math.sqrt(lens.width * lens.height / count),
+            math.sqrt(lens.right_edge * lens.bottom_edge / max(1, len(self.nodes))),
+        )
+        self.all_edges = len(layout.neighbours) <= 2 * min(_FEW_EDGES, 6 * count)
         self.edges = self._links() if self.is_sample else self._shortest_edges()
 
     def _links(self) -> bytes:

@@ -76,7 +76,7 @@ class VariablesView(GraphView):
             draw_ranking(picture, moment, activity, height)
         picture.box(0, height, picture.width, _FOOTER, Ink.PANEL)
         ringed, ink = in_play(moment)
-        draw_legend(picture, height + 12, marks.size, by_value, ink if ringed else None)
+        draw_legend(picture, height + 12, marks, by_value, ink if ringed else None)
         caption = shortened(self._caption(moment, sight), 12, picture.width)
         picture.text(12, height + 32, caption, Ink.MUTED, 12)
 
@@ -97,7 +97,7 @@ class VariablesView(GraphView):
         camera = self.camera
         camera.MOST_ZOOM = max(Camera.MOST_ZOOM, math.sqrt(count) / 2)
         camera.frame(Picture(width, height), width, height)
-        margin_x, margin_y = (width / 8, height / 9) if count < 40 else (28, 24)
+        margin_x, margin_y = (width / 8, height / 9) if count < 40 else (28, 30)
         lens = Lens(
             camera.x + margin_x * camera.scale,
             camera.y + margin_y * camera.scale,

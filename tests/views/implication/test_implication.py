@@ -1,0 +1,186 @@
+import cmath
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from tests.views.moments import (
+    drawn,
+    moment_at,
+    moments,
+    place_of,
+    random_problem,
+    traced,
+    words_of,
+)
+from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.problem import Problem
+from viska_sat.solvers import events
+from viska_sat.solvers.packing import pack
+from viska_sat.views.implication.view import ImplicationView
+from viska_sat.views.lettering import text_width
+from viska_sat.views.palette import Ink
+from viska_sat.views.picture import Form
+from viska_sat.views.view import Selection
+
+SMALL = ["learning", "long-jump", "pigeons", "propagation"]
+SIZES = [(850, 600), (620, 430)]
+
+
+def nodes_of(view, picture):
+    """Each node's shape, by the literal that the pointer finds on it; 0 for the conflict."""
+    nodes = {}
+    for shape in picture.shapes():
+        if shape.fill in (Ink.TRUE, Ink.DECISION, Ink.CONFLICT) and shape.radius:
+            target = view.target_at(picture, shape.centre_x, shape.centre_y)
+            if target and shape.fill_alpha > 0.2:
+                nodes[target[1] if target[0] == "literal" else 0] = shape
+    return nodes
+
+
+def ringed(view, picture, ink):
+    rings = (shape for shape in picture.shapes() if shape.stroke == ink)
+    return {view.target_at(picture, ring.centre_x, ring.centre_y)[1] for ring in rings}
+
+
+def is_shaded(picture, node):
+    return any(
+        shape.fill == Ink.CONFLICT
+        and shape.fill_alpha < 0.2
+        and abs(shape.centre_x - node.centre_x) < shape.width / 2
+        and abs(shape.centre_y - node.centre_y) < shape.height / 2
+        for shape in picture.shapes()
+    )
+
+
+def assert_texts_apart(picture):
+    boxes = [
+        (x - align * (width := 0.9 * text_width(text, size)), y, width, size, text)
+        for x, y, text, _, size, align, _ in picture.texts
+    ]
+    for left, y, width, _, text in boxes:
+        assert 0 <= left <= picture.width - width and 0 < y < picture.height, text
+    for a, b in combinations(boxes, 2):
+        side_by_side = a[0] + a[2] <= b[0] or b[0] + b[2] <= a[0]
+        assert side_by_side or abs(a[1] - b[1]) >= (a[3] + b[3]) / 2, (a, b)
+
+
+def test_the_textbook_conflict_shows_its_cut_clause_and_first_uip():
+    view = ImplicationView()
+    picture = drawn(view, moment_at(traced("learning"), 9))
+    nodes = nodes_of(view, picture)
+    assert set(nodes) == {1, 2, 3, 5, 6, -7, 0}
+    assert {literal for literal, node in nodes.items() if node.radius < node.height / 3} == {1, 3}
+    assert ringed(view, picture, Ink.LEARNT) == {1, 2, 5}
+    assert {literal for literal, node in nodes.items() if is_shaded(picture, node)} == {6, -7, 0}
+    assert place_of(picture, "first UIP")[0] == pytest.approx(nodes[5].centre_x)
+    labels = sorted(words for words in words_of(picture) if words[1:].isdecimal())
+    assert labels == ["c1", "c2", "c4", "c5", "c5", "c6", "c6", "c6"]
+    assert view.target_at(picture, *place_of(picture, "c4")) == ("clause", 3)
+    assert view.target_at(picture, *place_of(picture, "Level 2")) == ("level", 2)
+
+
+def test_nodes_keep_their_places_and_a_step_always_looks_the_same():
+    view, places = ImplicationView(), {}
+    for moment in moments(traced("learning"), most=10):
+        picture = drawn(view, moment)
+        for literal, node in nodes_of(view, picture).items():
+            assert places.setdefault(literal, node[1:3]) == node[1:3]
+        assert drawn(ImplicationView(), moment).records == picture.records
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("solver", ["dpll", "simple-cdcl", "cdcl"])
+@pytest.mark.parametrize("name", SMALL)
+def test_small_graphs_are_whole_and_nothing_covers_anything(name, solver, size):
+    view = ImplicationView()
+    for moment in moments(traced(name), solver):
+        picture = drawn(view, moment, size)
+        nodes = nodes_of(view, picture)
+        assert set(nodes) - {0} == set(moment.state.trail())
+        assert_texts_apart(picture)
+        for line in picture.shapes():
+            if line.form == Form.BOX and line.height < 3 and line.fill != Ink.ON_FILL:
+                along = cmath.rect(line.width, line.angle)
+                for share in range(-10, 11):
+                    point = complex(line.centre_x, line.centre_y) + along * share / 20
+                    for node in nodes.values():
+                        assert abs(point - complex(*node[1:3])) > node.height / 2
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_large_graphs_follow_the_cut_and_say_what_is_hidden(size):
+    view, seen = ImplicationView(), set()
+    for moment in moments(random_problem(150), "cdcl", 2500):
+        state, event = moment.state, moment.state.last_event
+        if not isinstance(event, events.Resolve | events.LiteralMinimised) and state.step % 40:
+            continue
+        picture = drawn(view, moment, size)
+        nodes, words = nodes_of(view, picture), words_of(picture)
+        assert len(words) <= 120
+        assert len({node[1:3] for node in nodes.values()}) == len(nodes)
+        if len(set(nodes) - {0}) < state.trail_length:
+            assert f"{len(set(nodes) - {0})} of {state.trail_length} " in words[-1]
+        if isinstance(event, events.Resolve):
+            assert event.lit.to_dimacs() in nodes
+            for literal in nodes.keys() & state.analysis.pivots():
+                assert is_shaded(picture, nodes[literal])
+            clause = nodes.keys() & {-literal for literal in state.analysis.clause}
+            assert ringed(view, picture, Ink.LEARNT) == clause
+            assert not any(is_shaded(picture, nodes[literal]) for literal in clause)
+            seen.add("first page" if 0 in nodes else "later page")
+        elif isinstance(event, events.LiteralMinimised):
+            assert "minimised" in words
+            seen.add("minimised")
+    assert seen == {"first page", "later page", "minimised"}
+
+
+def test_a_hidden_chain_of_reasons_replaces_the_latest_assignments():
+    clauses = [[-1, 2], [-2, 3], *([-variable, variable + 1] for variable in range(4, 200))]
+    moment = moment_at(Problem(Cnf.from_lists(clauses)), 150)
+    view = ImplicationView()
+    assert 3 not in nodes_of(view, drawn(view, moment))
+    why = Selection(frozenset({1, 2, 3}), frozenset({0, 1}))
+    picture = drawn(view, replace(moment, selection=why))
+    assert set(nodes_of(view, picture)) == {1, 2, 3}
+    assert words_of(picture)[-1].startswith("The chain of reasons: 3 of 3")
+
+
+def test_zooming_out_shows_more_nodes_with_less_detail():
+    chain = Problem(Cnf.from_lists([-variable, variable + 1] for variable in range(1, 400)))
+    moment, view = moment_at(chain, 350), ImplicationView()
+    fitted = drawn(view, moment)
+    view.wheel(400, 300, -9)
+    far = drawn(view, moment)
+    assert len(nodes_of(view, far)) > 2 * len(nodes_of(view, fitted))
+    assert len(far.texts) < len(fitted.texts)
+    view.fit()
+    assert drawn(view, moment).records == fitted.records
+
+
+def test_the_selection_is_lit_and_long_names_fit():
+    problem = traced("learning")._replace(names={5: "the sprinkler is on", 6: "W" * 5000})
+    view = ImplicationView()
+    picture = drawn(view, replace(moment_at(problem, 6), selection=Selection(frozenset({5}))))
+    assert ringed(view, picture, Ink.TEXT) == {5}
+    assert "the sprinkler is on" in " ".join(words_of(picture))
+    assert_texts_apart(picture)
+
+
+def test_a_panel_with_no_graph_says_why():
+    def notice(moment):
+        return " ".join(words_of(drawn(ImplicationView(), moment)))
+
+    problem = traced("learning")
+    assert "Nothing is assigned yet" in notice(moment_at(problem, 0))
+    assert "Brute force only guesses" in notice(moment_at(problem, 3, "brute-force"))
+    moment = moment_at(problem, 0, "cdcl")
+    moment.state.apply(pack([events.Summary(events.Counters(90, 9, 70, 3, 3), 2, 5, 2, 9)]))
+    assert "Pause to see detail" in notice(moment)
+
+
+def test_an_empty_clause_is_a_conflict_without_causes():
+    view = ImplicationView()
+    picture = drawn(view, moment_at(Problem(Cnf.from_lists([[1], []][::-1])), 1, "dpll"))
+    assert set(nodes_of(view, picture)) == {0}
+    assert "c1" in words_of(picture)
