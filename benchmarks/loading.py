@@ -1,6 +1,6 @@
 """How fast DIMACS loads, beside python-sat's reader and MiniSat's: `python benchmarks/loading.py`.
 
-Each reader runs as a whole process, three times; the median counts.
+Each reader runs as a whole process, three times; the median of its CPU times counts.
 """
 
 import gzip
@@ -37,7 +37,7 @@ def formula(megabytes: int) -> bytes:
 
 
 def measure(command: list[str]) -> tuple[float, float]:
-    """Seconds of wall time, and peak megabytes."""
+    """Seconds of CPU time, and peak megabytes."""
     stopwatch = [sys.executable, "-I", "-S", viska_sat.bench.stopwatch.__file__, "600"]
     runs = []
     for _ in range(3):
@@ -47,10 +47,10 @@ def measure(command: list[str]) -> tuple[float, float]:
             stdout=subprocess.PIPE,
         ) as process:
             assert process.stdout
-            code, wall, _cpu, peak = process.stdout.read().split()
+            code, _wall, cpu, peak = process.stdout.read().split()
         if int(code) not in (0, 20):
             sys.exit(f"{shlex.join(command)} failed")
-        runs.append((float(wall), int(peak) / 1e6))
+        runs.append((float(cpu), int(peak) / 1e6))
     return sorted(runs)[1]
 
 
@@ -70,8 +70,9 @@ def main() -> int:
                 path.write_bytes(packers[suffix](content))
                 cells = []
                 for name, command in READERS.items():
-                    if name == "MiniSat" and suffix == ".cnf.xz":
-                        cells.append("cannot read it")
+                    is_too_slow = name == "python-sat" and (megabytes > 50 or suffix != ".cnf")
+                    if is_too_slow or (name == "MiniSat" and suffix == ".cnf.xz"):
+                        cells.append("not run")
                         continue
                     seconds, peak = measure([*command, str(path)])
                     cells.append(f"{seconds:.3f} s, {peak:.0f} MB")

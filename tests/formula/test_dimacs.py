@@ -114,10 +114,13 @@ def test_an_error_has_its_column():
     assert caught.value.column == 6
 
 
-def test_too_many_literals_are_refused(monkeypatch):
-    monkeypatch.setattr(dimacs, "MAX_LITERALS", 4)
+@pytest.mark.parametrize(
+    ("name", "limit"), [("MAX_LITERALS", 4), ("MAX_CLAUSES", 2), ("_physical_memory", lambda: 64)]
+)
+def test_too_much_is_refused_while_reading(monkeypatch, name, limit):
+    monkeypatch.setattr(dimacs, name, limit)
     with pytest.raises(FormulaError, match="limit"):
-        parse("p cnf 3 3\n1 0\n-1 -2 0\n2 3 0\n")
+        parse("p cnf 3 1\n1 0\n-1 -2 0\n2 3 0\n")
 
 
 @pytest.mark.parametrize(

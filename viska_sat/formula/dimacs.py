@@ -1,5 +1,6 @@
 """Reading DIMACS CNF as people really have it: the header, comments, and slips worth a warning."""
 
+import os
 from array import array
 from collections.abc import Iterable
 
@@ -32,6 +33,8 @@ class _Reader:
         self.title, self.strict, self.wants_names = title, strict, names
         self.scanner = Scanner(MAX_VARIABLES, names)
         self.comments = Comments()
+        # No solver could hold a copy of more, and the system would end us without a word.
+        self.most_bytes = _physical_memory() // 2
         self.warnings: list[str] = []
         self.header_line = self.stated_variables = self.stated_clauses = 0
         self.end_mark_line = 0
@@ -60,6 +63,8 @@ class _Reader:
                 f"past the limit of {MAX_CLAUSES:,} clauses or {MAX_LITERALS:,} literals",
                 scanner.line,
             )
+        if 4 * len(scanner.literals) + 8 * len(scanner.offsets) > self.most_bytes:
+            raise self._error("past the limit of half this machine's memory", scanner.line)
 
     def _rest_of_line(self, before: bytes, rest: bytes) -> bool:
         """Take over where the scanner stopped. True if the line ends in a comment."""
@@ -221,6 +226,13 @@ class _Reader:
     def _error(self, cause: str, line: int = 0, column: int = 0) -> FormulaError:
         place = f"{self.title}, line {line}" if line else self.title
         return FormulaError(f"{place}: {cause}", line, column)
+
+
+def _physical_memory() -> int:
+    try:
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    except (AttributeError, OSError, ValueError):
+        return 2**63
 
 
 def _line_end(piece: bytes, at: int) -> int:
