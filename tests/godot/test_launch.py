@@ -2,13 +2,14 @@
 
 import json
 import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
 from tests.godot.projects import make_project
-from tests.window.harness import Screen, Window, wait_until
+from tests.window.harness import PATIENCE, Screen, Window, wait_until
 from viska_sat.errors import ViskaError
 from viska_sat.godot.display import why_no_display
 from viska_sat.godot.launch import open_window
@@ -42,6 +43,16 @@ def screen():
         yield screen
 
 
+def project_showing(root, tmp_path):
+    project = make_project(tmp_path)
+    (project / "project.godot").write_text(
+        'config_version=5\n[application]\nrun/main_scene="res://main.tscn"\n'
+        '[rendering]\nrenderer/rendering_method="gl_compatibility"\n'
+    )
+    (project / "main.tscn").write_text(f'[gd_scene format=3]\n[node name="A" type="{root}"]\n')
+    return project
+
+
 def has_ended(pid):
     try:
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z"
@@ -51,12 +62,7 @@ def has_ended(pid):
 
 @pytest.mark.parametrize("how", [None, signal.SIGTERM, signal.SIGKILL])
 def test_the_request_arrives_and_the_window_ends_in_good_order(screen, tmp_path, how):
-    project = make_project(tmp_path)
-    (project / "project.godot").write_text(
-        'config_version=5\n[application]\nrun/main_scene="res://main.tscn"\n'
-        '[rendering]\nrenderer/rendering_method="gl_compatibility"\n'
-    )
-    (project / "main.tscn").write_text('[gd_scene format=3]\n[node name="A" type="Witness"]\n')
+    project = project_showing("Witness", tmp_path)
     (tmp_path / "witness.py").write_text(CLASS)
     variables = {"PYTHONPATH": str(tmp_path), "VISKA_SAT_CLASSES": "witness:Witness"}
     command = [sys.executable, "-c", LAUNCH, project, json.dumps(REQUEST)]
@@ -76,6 +82,18 @@ def test_the_request_arrives_and_the_window_ends_in_good_order(screen, tmp_path,
         window.kill()
     assert json.loads(window.log()) == [REQUEST, str(tmp_path), [320, 200]]
     assert (tmp_path / "left the tree").exists()
+
+
+def test_a_class_that_cannot_be_imported_ends_the_window_with_the_reason(screen, tmp_path):
+    done = subprocess.run(
+        [sys.executable, "-c", LAUNCH, project_showing("Control", tmp_path), "{}"],
+        env={**screen.environment, "VISKA_SAT_CLASSES": "absent:Class", "XDG_DATA_HOME": tmp_path},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=PATIENCE,
+    )
+    assert done.returncode == 1
+    assert "No module named 'absent'" in done.stderr
 
 
 def test_a_display_counts_only_while_it_answers(screen, monkeypatch):

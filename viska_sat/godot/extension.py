@@ -10,7 +10,7 @@ from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engin
 from viska_sat.godot.binding.registry import register, unregister_all
 from viska_sat.godot.binding.storage import release_names
 from viska_sat.godot.binding.values import release_objects
-from viska_sat.godot.request import follow_launcher
+from viska_sat.godot.request import follow_launcher, give_up
 
 # `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
 CLASSES = "viska_sat.godot.control:SolverRunnerControl"
@@ -36,6 +36,7 @@ def _initialize(userdata: int, level: int) -> None:
             register(pkgutil.resolve_name(name))
     except BaseException as error:
         log_error(error)
+        give_up()
 
 
 def _deinitialize(userdata: int, level: int) -> None:

@@ -38,14 +38,24 @@ def follow_launcher() -> None:
         _thread.start_new_thread(_quit_when_input_ends, ())
 
 
+def give_up() -> None:
+    """Inside the engine: end with exit code 1, if a launcher is there to show the reason."""
+    if _message():
+        _thread.start_new_thread(_quit, (1,))
+
+
 def _quit_when_input_ends() -> None:
+    while os.read(0, 256):
+        pass
+    _quit(0)
+
+
+def _quit(code: int) -> None:
     from viska_sat.godot.binding.interface import engine
     from viska_sat.godot.binding.values import singleton
 
-    while os.read(0, 256):
-        pass
     while engine.running:
         if tree := singleton("Engine").call("get_main_loop"):
-            tree.call("call_deferred", "quit")  # which is safe from any thread
+            tree.call("call_deferred", "quit", code)  # which is safe from any thread
             return
         time.sleep(0.05)
