@@ -45,7 +45,7 @@ def export_steps(
 def _rows(
     problem: Problem, spec: SolverSpec, batches: Iterable["array[int]"], last_step: int | None
 ) -> Iterator[str]:
-    state = SearchState(problem.cnf)
+    state = SearchState(problem.cnf, problem.names, spec.choices)
     shown = 0
     for words in batches:
         at = 0

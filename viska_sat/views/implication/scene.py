@@ -58,8 +58,9 @@ class Scene:
         self.nodes = nodes = excerpt.core + excerpt.sources
         self.part, self.grid, self.frame = excerpt.part, grid, frame
         self.index = {node.literal: number for number, node in enumerate(nodes)}
-        self.left = frame.left + GUTTER * frame.scale
-        self.column_width = (frame.width - (GUTTER + 6) * frame.scale) / grid.columns
+        gutter = GUTTER * max(1, frame.scale)
+        self.left = frame.left + gutter
+        self.column_width = (frame.width - gutter - 6) / grid.columns
         self.row_height = frame.height / grid.rows
         self._size_nodes(problem, name_of)
         self._choose_edges(stressed)

@@ -52,7 +52,7 @@ class ImplicationView(GraphView):
         emphasis = emphasis_of(moment)
         excerpt, grid = _choose(moment, _room(moment, picture, min(1, camera.scale)), emphasis)
         if excerpt.part == Part.CHAIN:
-            emphasis = emphasis._replace(cut=None)
+            emphasis = Emphasis()
 
         magnified = max(1, camera.scale)
         footer = _FOOTER if excerpt.part != Part.WHOLE else _MARGIN / 2
@@ -166,5 +166,7 @@ def _draw_footer(picture: Picture, text: str) -> None:
     top = picture.height - _FOOTER
     picture.texts = [words for words in picture.texts if words[1] < top - 4]
     picture.box(0, top, picture.width, _FOOTER, Ink.PANEL)
-    text = shortened(text, 12, picture.width * 1.06 - 2 * _MARGIN)
+    room = picture.width - 2 * _MARGIN
+    if text_width(text, 12) > room:
+        text = shortened(text.split(". ")[0], 12, room)
     picture.text(_MARGIN + 2, top + _FOOTER / 2 - 1, text, Ink.MUTED, 12)

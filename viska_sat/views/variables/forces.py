@@ -11,6 +11,10 @@ from viska_sat.views.variables.graph import Graph, degrees, sums
 #: Up to so many nodes every pair is compared; beyond, the push comes from a mesh of masses.
 MOST_EXACT = 300
 _MESH = 96
+# Padded, so that the convolution does not wrap round.
+_SIDE = 2 * _MESH
+# How many times the mean density a clump may keep.
+_DENSEST = 5
 # The share of the push that a pull to the middle cancels, to keep loose parts in sight.
 _GRAVITY = 0.3
 
@@ -51,6 +55,16 @@ def spread(points: Points, rounds: int) -> Iterator[Points]:
         yield points
 
 
+def swell(points: Points, rounds: int) -> Iterator[Points]:
+    """Let the densest clumps in a unit square grow, like gas, until their nodes can be seen."""
+    for _ in range(rounds):
+        mesh = _Mesh(points)
+        density = mesh.gather(1 / len(points)) / mesh.spacing**2
+        excess = np.log(np.maximum(1, density / _DENSEST))
+        points = points + mesh.field(np.minimum(excess, 2)) * (0.05 * mesh.spacing)
+        yield points
+
+
 def _exact_field(points: Points, masses: Floats) -> Points:
     apart = points[:, None] - points
     field: Points = (apart * (masses / (apart.real**2 + apart.imag**2 + 1e-4))).sum(axis=1)
@@ -58,33 +72,39 @@ def _exact_field(points: Points, masses: Floats) -> Points:
 
 
 def _mesh_field(points: Points, masses: Floats) -> Points:
-    """Share each mass among four mesh points, convolve, and read the field back the same way."""
-    x, y = points.real - points.real.min(), points.imag - points.imag.min()
-    spacing = max(x.max(), y.max(), 1e-9) / (_MESH - 1.001)
-    x, y = x / spacing, y / spacing
-    column, row = x.astype(np.intp), y.astype(np.intp)
-    x, y = x - column, y - row
-    side = 2 * _MESH
-    cell = row * side + column
-    corners = (
-        (cell, (1 - x) * (1 - y)),
-        (cell + 1, x * (1 - y)),
-        (cell + side, (1 - x) * y),
-        (cell + side + 1, x * y),
-    )
-    density = np.zeros(side * side)
-    for corner, share in corners:
-        density += sums(corner, share * masses, side * side)
-    mesh = np.fft.ifft2(np.fft.fft2(density.reshape(side, side)) * _kernel()).ravel()
-    field = np.zeros(len(points), complex)
-    for corner, share in corners:
-        field += mesh[corner] * share
-    field /= spacing
-    return field
+    mesh = _Mesh(points)
+    return mesh.field(mesh.gather(masses)) * (1 / mesh.spacing)
+
+
+class _Mesh:
+    """A square mesh over some points, each of which is shared among the four knots round it."""
+
+    def __init__(self, points: Points) -> None:
+        x, y = points.real - points.real.min(), points.imag - points.imag.min()
+        self.spacing = float(max(x.max(), y.max(), 1e-9)) / (_MESH - 1.001)
+        x, y = x / self.spacing, y / self.spacing
+        column, row = x.astype(np.intp), y.astype(np.intp)
+        x, y = x - column, y - row
+        self._knots = row * _SIDE + column
+        self._shares = {0: (1 - x) * (1 - y), 1: x * (1 - y), _SIDE: (1 - x) * y, _SIDE + 1: x * y}
+
+    def gather(self, masses: Floats | float) -> Floats:
+        total = np.zeros(_SIDE**2)
+        for corner, share in self._shares.items():
+            total += sums(self._knots + corner, share * masses, _SIDE**2)
+        return total
+
+    def field(self, sources: Floats) -> Points:
+        """The push on each point from sources at the knots, as a convolution."""
+        pushes = np.fft.ifft2(np.fft.fft2(sources.reshape(_SIDE, _SIDE)) * _kernel()).ravel()
+        field = np.zeros(len(self._knots), complex)
+        for corner, share in self._shares.items():
+            field += pushes[self._knots + corner] * share
+        return field
 
 
 @cache
 def _kernel() -> Points:
-    offsets = np.fft.fftfreq(2 * _MESH, 1 / (2 * _MESH))
+    offsets = np.fft.fftfreq(_SIDE, 1 / _SIDE)
     apart = offsets + 1j * offsets[:, None]
     return np.fft.fft2(apart / (np.abs(apart) ** 2 + 0.25))

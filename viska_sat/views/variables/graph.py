@@ -7,6 +7,7 @@ interpreter's lock.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from viska_sat.formula.cnf import Cnf
 from viska_sat.views.bulk import Floats, Integers
@@ -32,28 +33,40 @@ def interaction_graph(cnf: Cnf) -> tuple[Integers, Graph]:
     offsets = np.frombuffer(cnf.offsets, np.int64)
     offsets = offsets[: np.searchsorted(offsets, MOST_LITERALS, "right")]
     occurrences = np.abs(np.frombuffer(cnf.literals, np.int32)[: offsets[-1]])
-    ordered = np.sort(occurrences)
-    variables = ordered[run_starts(ordered)].astype(np.intp)
-    nodes = np.searchsorted(variables, occurrences.astype(np.intp))
-
+    variables = _distinct(occurrences)
     sizes = np.diff(offsets)
-    clause = np.searchsorted(offsets, np.arange(len(nodes)), "right") - 1
-    start, size = offsets[clause], sizes[clause]
-    place = np.arange(len(nodes)) - start
-    longest = int(sizes.max(initial=0))
     complete = (sizes * (sizes - 1) // 2).sum() <= _MOST_PAIRS
-    firsts, seconds, weights = [], [], []
-    for distance in range(1, max(2, longest // 2 + 1) if complete else 2):
-        chosen = np.flatnonzero(size >= 2 * distance)
-        firsts.append(nodes[chosen])
-        seconds.append(nodes[start[chosen] + (place[chosen] + distance) % size[chosen]])
-        # Each clause pulls as hard as any other, whatever its size.
-        weights.append(1 / size[chosen] / (size[chosen] // 2 if complete else 1))
-    graph = _merged(np.ones(len(variables)), *map(np.concatenate, (firsts, seconds, weights)))
+    # A slice of the clauses at a time keeps the working arrays small.
+    slices = [
+        _pairs(occurrences, offsets[start : start + _SLICE + 1], variables, complete)
+        for start in range(0, len(offsets), _SLICE)
+    ]
+    keys, weights = map(np.concatenate, zip(*slices, strict=True))
+    slices.clear()
+    graph = _graph(np.ones(len(variables)), *_merged(keys, weights))
     # Without this, a few variables that occur everywhere would pull all others into one ball.
     pull = degrees(graph)
     eased = graph.weights / np.sqrt(pull[graph.first] * pull[graph.second])
     return variables, graph._replace(weights=eased)
+
+
+def _pairs(
+    occurrences: NDArray[np.int32], offsets: Integers, variables: Integers, complete: bool
+) -> tuple[Integers, Floats]:
+    """The keys and weights of the edges that some clauses make."""
+    nodes = np.searchsorted(variables, occurrences[offsets[0] : offsets[-1]].astype(np.intp))
+    sizes = np.diff(offsets)
+    clause = np.searchsorted(offsets - offsets[0], np.arange(len(nodes)), "right") - 1
+    start, size = offsets[clause] - offsets[0], sizes[clause]
+    place = np.arange(len(nodes)) - start
+    keys, weights = [], []
+    for distance in range(1, max(2, int(sizes.max(initial=0)) // 2 + 1) if complete else 2):
+        chosen = np.flatnonzero(size >= 2 * distance)
+        others = nodes[start[chosen] + (place[chosen] + distance) % size[chosen]]
+        keys.append(_keys(nodes[chosen], others))
+        # Each clause pulls as hard as any other, whatever its size.
+        weights.append(1 / size[chosen] / (size[chosen] // 2 if complete else 1))
+    return _merged(np.concatenate(keys), np.concatenate(weights))
 
 
 def coarsened(graph: Graph, random: np.random.Generator) -> tuple[Integers, Graph]:
@@ -72,7 +85,8 @@ def coarsened(graph: Graph, random: np.random.Generator) -> tuple[Integers, Grap
     numbers = np.cumsum(joined == np.arange(count)) - 1
     clusters = numbers[joined]
     masses = sums(clusters, graph.masses, int(numbers[-1]) + 1)
-    return clusters, _merged(masses, clusters[graph.first], clusters[graph.second], graph.weights)
+    keys = _keys(clusters[graph.first], clusters[graph.second])
+    return clusters, _graph(masses, *_merged(keys, graph.weights))
 
 
 def nearest_first(
@@ -106,14 +120,26 @@ def run_starts(ordered: Integers) -> Integers:
     return np.flatnonzero(differs)
 
 
-def _merged(masses: Floats, first: Integers, second: Integers, weights: Floats) -> Graph:
-    """A graph without loops, in which parallel edges have become one."""
-    count = max(1, len(masses))
-    proper = np.flatnonzero(first != second)
-    keys = (np.minimum(first, second) * count + np.maximum(first, second))[proper]
+def _distinct(occurrences: NDArray[np.int32]) -> Integers:
+    ordered = np.sort(occurrences).astype(np.intp)
+    return ordered[run_starts(ordered)]
+
+
+def _keys(first: Integers, second: Integers) -> Integers:
+    """Each edge as one number."""
+    return np.minimum(first, second) << 32 | np.maximum(first, second)
+
+
+def _merged(keys: Integers, weights: Floats) -> tuple[Integers, Floats]:
+    """The edges in order, parallel ones as one."""
     order = np.argsort(keys)
     keys = keys[order]
     starts = run_starts(keys)
-    running = np.concatenate(([0], np.cumsum(weights[proper[order]])))
-    merged = np.maximum(np.diff(running[np.append(starts, len(keys))]), 1e-9)
-    return Graph(masses, keys[starts] // count, keys[starts] % count, merged)
+    running = np.concatenate(([0], np.cumsum(weights[order])))
+    return keys[starts], np.maximum(np.diff(running[np.append(starts, len(keys))]), 1e-9)
+
+
+def _graph(masses: Floats, keys: Integers, weights: Floats) -> Graph:
+    first, second = keys >> 32, keys & 0xFFFFFFFF
+    proper = np.flatnonzero(first != second)
+    return Graph(masses, first[proper], second[proper], weights[proper])

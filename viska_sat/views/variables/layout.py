@@ -1,5 +1,6 @@
 """Laying out the interaction graph from coarse to fine, on a thread beside the window."""
 
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -111,25 +112,32 @@ def _layouts(cnf: Cnf) -> Iterator[Layout | None]:
             points = points[merges[level]] + _scatter(size, random) * (0.3 / np.sqrt(size))
         rounds = int(np.clip(2e6 / (size + len(graph.first) + 1), 8, 150 if coarsest else 50))
         step = 0.5 if coarsest else max(0.03, 2 / np.sqrt(size))
-        for points in forces.relax(graph, points, rounds, step):  # noqa: B020
+        for relaxed in forces.relax(graph, points, rounds, step):
+            points = relaxed
             if time.monotonic() < due:
                 yield None
                 continue
-            yield draft(_squared(points)[_clusters(merges[:level], count)])
+            yield draft(_squared(_levelled(points))[_clusters(merges[:level], count)])
             due = time.monotonic() + _SECONDS_BETWEEN_DRAFTS * (1 + count / 1e5)
-    points = _squared(points)
+    points = _squared(_levelled(points))
     if 1 < count <= forces.MOST_EXACT:
-        for points in forces.spread(points, 60):  # noqa: B007, B020
-            yield None
+        *_, points = forces.spread(points, 60)
+    elif count > forces.MOST_EXACT:
+        for swollen in forces.swell(points, 24):
+            points = _squared(swollen)
+            yield draft(points)
+        points = _squared(_parted(points, random))
 
-    tails = np.concatenate((finest.first, finest.second))
-    heads = np.concatenate((finest.second, finest.first))
-    tails, heads = nearest_first(tails, heads, np.abs(points[tails] - points[heads]), count)
     level = next(
         (level for level, graph in enumerate(graphs) if len(graph.masses) <= _MOST_CLUSTERS),
         len(merges),
     )
     starts, ends = _links(graphs[level], _clusters(merges[:level], count), points)
+    graphs.clear()
+    first, second = finest.first, finest.second
+    lengths = np.tile(np.abs(points[first] - points[second]), 2)
+    tails, heads = np.concatenate((first, second)), np.concatenate((second, first))
+    tails, heads = nearest_first(tails, heads, lengths, count)
     yield draft(points)._replace(
         offsets=np.searchsorted(tails, np.arange(count + 1)),
         neighbours=heads,
@@ -150,14 +158,29 @@ def _clusters(merges: list[Integers], count: int) -> Integers:
     return clusters
 
 
-def _squared(points: Points) -> Points:
-    """The points with their long axis level, stretched over the unit square."""
+def _parted(points: Points, random: np.random.Generator) -> Points:
+    """Scatter nodes that lie on each other: the forces treat twins alike, and cannot part them."""
+    side = 5 * math.isqrt(len(points))
+    cells = (points.real * side).astype(np.intp) * (side + 1) + (points.imag * side).astype(np.intp)
+    ordered = np.sort(cells)
+    others = np.searchsorted(ordered, cells, "right") - np.searchsorted(ordered, cells) - 1
+    parted: Points = points + _scatter(len(points), random) * (0.7 * np.sqrt(others) / side)
+    return parted
+
+
+def _levelled(points: Points) -> Points:
+    """The points turned so that their long axis is level."""
     points = points - points.mean()
-    points = points * np.exp(-0.5j * np.angle((points * points).sum()))
+    turned: Points = points * np.exp(-0.5j * np.angle((points * points).sum()))
+    return turned
+
+
+def _squared(points: Points) -> Points:
+    """The points stretched over the unit square, as far as their shape bears it."""
     longest = np.ptp(points.real) + 1e-9
     x = (points.real - (points.real.min() + points.real.max()) / 2) / longest
     y = points.imag - (points.imag.min() + points.imag.max()) / 2
-    squared: Points = x + 1j * y / max(np.ptp(y), longest / 3) + (0.5 + 0.5j)
+    squared: Points = x + 1j * y / max(np.ptp(y), longest / 4) + (0.5 + 0.5j)
     return squared
 
 
