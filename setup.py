@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -11,6 +12,8 @@ from setuptools.command.build_py import build_py
 
 # A plain shared library for Godot to load, built and shipped as if it were a Python module.
 LOADER = Extension("viska_sat.godot._loader", ["addons/viska_sat/loader/loader.c"])
+# Cython's support code, which would otherwise be compiled into each module again.
+SHARED = "viska_sat._cython"
 NOT_SOURCE = ("bin", "addons", ".godot", "*.import", "*.uid")
 
 
@@ -22,7 +25,11 @@ class BuildExtensions(build_ext):
     def build_extension(self, ext: Extension) -> None:
         if self.compiler.compiler_type == "unix":  # debug information only slows the build
             ext.extra_compile_args = [*ext.extra_compile_args, "-g0"]
+        result = Path(self.get_ext_fullpath(ext.name))
+        before = result.exists() and result.stat().st_mtime_ns
         super().build_extension(ext)
+        if result.stat().st_mtime_ns != before:
+            print(f"      compiled {ext.name}", flush=True)
 
     def get_export_symbols(self, ext: Extension) -> list[str]:
         return [] if ext.name == LOADER.name else super().get_export_symbols(ext)
@@ -44,7 +51,16 @@ def extensions() -> list[Extension]:
         return []
     sources = sorted(Path("viska_sat").rglob("*.py"))
     compiled = [str(source) for source in sources if source.with_suffix(".pxd").exists()]
-    return [LOADER, *cythonize(compiled, build_dir="build/cython", language_level=3, quiet=True)]
+    modules = cythonize(
+        [*compiled, Extension(SHARED, [])],
+        shared_utility_qualified_name=SHARED,
+        build_dir="build/cython",
+        language_level=3,
+        nthreads=(os.cpu_count() or 0) if sys.platform == "linux" else 0,
+        quiet=True,
+    )
+    # The largest go first, so that all cores finish together.
+    return sorted([LOADER, *modules], key=lambda each: -os.path.getsize(each.sources[0]))
 
 
 setup(
