@@ -94,7 +94,7 @@ def test_typed_text_is_checked_in_place_and_solved(learning):
     assert (verdict["valid"], verdict["line"], verdict["column"]) == (False, 2, 8)
     learning.tell("solve-text", "(rain -> wet) & (rain | sprinkler) & !wet")
     learning.key("End")
-    assert learning.words["side"][-3:] == ["¬rain", "¬wet", "sprinkler"]
+    assert learning.words["side"][-4:-1] == ["¬rain", "¬wet", "sprinkler"]
 
 
 def test_unsaved_text_comes_back_until_it_is_saved(learning, tmp_path):
@@ -120,7 +120,7 @@ def test_a_draft_of_version_1_opens(learning):
 
 def test_a_puzzle_is_generated_onto_its_board(desk):
     desk.choose("examples", "Generate", "Queens")
-    assert "limit" in desk.submit(n="99999") or "at most" in desk.submit(n="99999")
+    assert desk.submit(n="99999") == "the number of queens must be from 1 to 64, not 99999"
     assert desk.submit(n="6") == ""
     assert dict(desk.status["tabs"])["Board"]
 

@@ -1,5 +1,7 @@
 """The Control node that owns a solver's runner, for the window and for scenes of your own."""
 
+from time import perf_counter
+
 from viska_sat.godot.binding.classes import GodotClass, GodotObject, Signal, exported, hint, method
 from viska_sat.godot.binding.values import singleton
 from viska_sat.godot.panel_link import PanelLink
@@ -10,6 +12,8 @@ from viska_sat.workspace.status import told
 from viska_sat.workspace.workspace import Workspace
 
 AUTOMATIC = "automatic"
+#: A frame that spent more seconds than this on events leaves the drawing to the next one.
+_BUSY_TICK = 0.0007
 
 
 class SolverRunnerControl(GodotClass, base="Control"):
@@ -30,6 +34,8 @@ class SolverRunnerControl(GodotClass, base="Control"):
         self._formula = ""
         self._in_tree = False
         self._version = -1
+        self._seconds_due = 0.0
+        self._drawing_due = False
         self._announced: dict[str, object] = {"playing": False, "finished": False, "failure": ""}
 
     @exported
@@ -162,7 +168,15 @@ class SolverRunnerControl(GodotClass, base="Control"):
             self._command("toggle")
 
     def _process(self, delta: float) -> None:
-        self._workspace.tick(delta)
+        self._seconds_due += delta
+        if self._drawing_due:
+            self._drawing_due = False
+        else:
+            start, seconds, self._seconds_due = perf_counter(), self._seconds_due, 0.0
+            self._workspace.tick(seconds)
+            if perf_counter() - start > _BUSY_TICK and self._workspace.playback.moving:
+                self._drawing_due = True
+                return
         if news := self._link.news():
             self._panels_told.emit(news)
         if self._version != self._workspace.version or self._workspace.errors:

@@ -1,5 +1,6 @@
 """The messages between the add-on's panels and the workspace: input up, news down."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -107,6 +108,8 @@ class PanelLink:
         self._screenshot = request.screenshot
         with self._workspace.acting():
             startup.start(self._workspace, request)
+        # What is loaded by now stays, and searching it for garbage would stall frames.
+        gc.freeze()
         return request.resolution is not None
 
     def _key(self, *names: str) -> bool:

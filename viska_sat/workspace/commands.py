@@ -15,7 +15,7 @@ _ZOOMS = (0.6, 2.0)
 def _toggle(workspace: Workspace) -> None:
     playback = workspace.playback
     workspace.after_arrival = None
-    if playback.playing or playback.progress is not None:
+    if playback.moving:
         playback.pause()
     else:
         playback.resume()

@@ -9,7 +9,7 @@ from viska_sat.workspace.run import Run
 
 SPEEDS = (1, 2, 5, 10, 20, 60, 200, 1_000, 10_000, 100_000, 1_000_000, math.inf)
 #: Seconds of each frame that go to taking in events, shared by all runs on screen.
-_BUDGET = 0.0015
+_BUDGET = 0.003
 
 
 class Playback:
@@ -53,6 +53,10 @@ class Playback:
     @property
     def playing(self) -> bool:
         return any(player.playing for player in self.players)
+
+    @property
+    def moving(self) -> bool:
+        return self.playing or self.progress is not None
 
     @property
     def finished(self) -> bool:

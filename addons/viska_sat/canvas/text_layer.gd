@@ -4,7 +4,7 @@ extends Node2D
 const Fonts := preload("../theme/fonts.gd")
 ## Each place is x, y, ink, size (negative if bold), alignment and fade.
 const FLOATS_PER_PLACE := 6
-const MOST_KEPT := 4000
+const MOST_KEPT := 1000
 
 var fonts: Fonts
 var inks: PackedColorArray
@@ -29,9 +29,7 @@ func _draw() -> void:
 		var lines: Dictionary = _shaped.get_or_add(size, {})
 		var line: TextLine = lines.get(word)
 		if line == null:
-			if lines.size() > MOST_KEPT:
-				lines.clear()
-			line = TextLine.new()
+			line = _spare_line(lines)
 			line.add_string(word, fonts.bold if size < 0 else fonts.regular, absi(size))
 			lines[word] = line
 		var colour := inks[int(_places[at + 2])]
@@ -42,3 +40,14 @@ func _draw() -> void:
 		var top := _places[at + 1] + absi(size) * 0.36 - line.get_line_ascent()
 		line.draw(item, Vector2(left, roundf(top)), colour)
 		at += FLOATS_PER_PLACE
+
+
+## Past the limit the oldest line is used again: freeing many at once would stall a frame.
+func _spare_line(lines: Dictionary) -> TextLine:
+	if lines.size() >= MOST_KEPT:
+		for oldest: String in lines:
+			var line: TextLine = lines[oldest]
+			lines.erase(oldest)
+			line.clear()
+			return line
+	return TextLine.new()

@@ -158,7 +158,10 @@ def _draw_heading(moment: Moment, picture: Picture, y: float) -> None:
 
 def _tags(moment: Moment) -> dict[int, Tag]:
     """The clauses in play. The first is the one to keep in sight."""
-    state, tags = moment.state, {}
+    state = moment.state
+    tags: dict[int, Tag] = {}
+    if moment.blamed:
+        return tags
     match state.last_event:
         case events.Propagate(reason=reason):
             tags[reason] = Tag("forces", Ink.TRUE)
