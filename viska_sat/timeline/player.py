@@ -60,7 +60,8 @@ class Player:
         #: Steps by a counter, and their direction, that wait for the journey to end.
         self._moves: deque[tuple[int, int]] = deque()
         self._rushing = False
-        self._accepted_step = -1
+        #: Where playback last stopped by itself, and where resuming then accepted a decision.
+        self._stopped_step = self._accepted_step = -1
         self._shown: tuple[object, ...] = ()
 
     @property
@@ -110,10 +111,13 @@ class Player:
         self._rest()
 
     def resume(self) -> None:
-        """Play on, after any journey under way. After the end, play again."""
+        """Play on, after any journey under way. After the end, play again.
+
+        Where playback has stopped for a choice, this accepts the solver's own.
+        """
         if self.finished and self._journey is None:
             self.seek(0)
-        self._accepted_step = self.state.step if self.awaiting_choice else -1
+        self._accepted_step = self._stopped_step if self.awaiting_choice else -1
         self.playing, self._rushing, self.stopped_by = True, False, None
         self._pace.start()
         self._feed.send(SolverControl.RESUME)
@@ -208,6 +212,7 @@ class Player:
 
     def _go(self, goal: Goal) -> None:
         self.playing, self._rushing, self.stopped_by = False, False, None
+        self._stopped_step = -1
         self._moves.clear()
         self._journey = Journey(Goal(goal.counter, max(0, min(goal.number, NEVER))))
 
@@ -252,6 +257,7 @@ class Player:
 
     def _stop(self, breakpoint_hit: Breakpoint | None) -> None:
         self.playing, self._rushing, self.stopped_by = False, False, breakpoint_hit
+        self._stopped_step = self.state.step
         self._rest()
 
     def _rest(self) -> None:

@@ -129,7 +129,7 @@ class SearchState:
 
     @property
     def undone(self) -> list[int]:
-        """The first 64 literals that it took off, in the trail's order."""
+        """The first 1,024 literals that it took off, in the trail's order."""
         return self.search.trail.undone.tolist()
 
     @property

@@ -65,7 +65,7 @@ class Trail:
         """Keep the first `size` assignments."""
         self.previous_level = self.starts.size
         self.undone_count = self.literals.size - size
-        self.undone.assign(self.literals.data + size, min(self.undone_count, 64))
+        self.undone.assign(self.literals.data + size, min(self.undone_count, 1024))
         first_branch = self.undone_count and self.reasons.data[size] == codes.DECIDED
         self.flippable = self.literals.data[size] if first_branch else 0
         self._show(size, 0)
