@@ -11,6 +11,8 @@ from viska_sat.views.implication.excerpt import BOTTOM, Node, Room
 from viska_sat.views.implication.grid import Cell, Grid, Lane
 
 _MOST_IN_A_COLUMN = 4
+# With more variables than this, the grid starts with room to grow.
+_TINY = 10
 # While few rows are taken, a lane keeps one above its decision for edges that come from above.
 _ROOMY_ROWS = 3
 _CROSSING, _DETOUR, _NEW_ROW, _SLOPE = 2.0, 2.6, 1.2, 0.3
@@ -26,7 +28,7 @@ class _Placed(NamedTuple):
     run: tuple[int, ...]
 
 
-def careful_grid(nodes: list[Node], room: Room) -> Grid | None:
+def careful_grid(nodes: list[Node], room: Room, variables: int) -> Grid | None:
     """None if the graph does not fit."""
     placed = _place(tuple(nodes))
     columns = 1 + max(column for column, _ in placed.cells.values())
@@ -34,9 +36,11 @@ def careful_grid(nodes: list[Node], room: Room) -> Grid | None:
     if columns > room.columns or rows > room.rows:
         return None
     # The grid grows in jumps, so that most steps leave the spacing as it is.
-    columns = min(room.columns, max(5, columns | 1))
-    rows = max(3, rows if rows < 7 else rows + rows % 2)
-    rows = min(room.rows, rows)
+    if variables <= _TINY:
+        columns, rows = max(5, columns | 1), max(3, rows)
+    else:
+        columns, rows = (9 if columns <= 9 else room.columns), (7 if rows <= 7 else room.rows)
+    columns, rows = min(room.columns, columns), min(room.rows, rows)
     *upper, last = placed.lanes
     return Grid(placed.cells, (*upper, last._replace(rows=rows - last.first_row)), columns, rows)
 

@@ -21,7 +21,7 @@ def draw_cut(picture: Picture, scene: Scene, position: int, hidden: int) -> Obst
     top = scene.frame.top + lane.first_row * scene.row_height
     bottom = top + lane.rows * scene.row_height - _INSET
     right = scene.frame.left + scene.frame.width - _INSET / 2
-    corners = [(right, top + _INSET)]
+    corners = [(right, top + max(_INSET, scene.row_height / 2 - scene.half_height - 48))]
     bands = [(column, len(list(rows))) for column, rows in groupby(_columns(scene, position))]
     # Halfway between two columns is where the edges' labels are.
     aside = max(0, scene.column_width / 2 - max(scene.half_widths) - 2 * scene.head_length - 4)

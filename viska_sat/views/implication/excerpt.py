@@ -72,8 +72,8 @@ def whole(state: SearchState, start: int = 0) -> list[Node]:
 
 
 def latest(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
-    most = _most_nodes(room) * 4 // 5
-    page = max(1, most // 3)
+    most = _most_nodes(room) * 9 // 10
+    page = most // 2
     start = max(0, -((most - state.trail_length) // page) * page)
     core = whole(state, start)
     sources = _sources(state, core, [], 0, stressed, room) if start else []

@@ -4,6 +4,7 @@ A lane holds one level, or several old ones. Within a lane each column is a run 
 the cut, which moves back along the trail, splits one column at most.
 """
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
@@ -14,7 +15,7 @@ from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Node, Part, Roo
 
 #: A column and a row.
 Cell = tuple[int, int]
-_NEWEST_ROWS = 4
+_NEWEST_ROWS = 5
 #: A short trail is spread over so many columns.
 _FEW_COLUMNS = 7
 
@@ -47,23 +48,26 @@ def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
     # That row stays when it is empty, or everything would move with each step.
     first = row = int(excerpt.part == Part.LATEST)
     groups = _by_level(excerpt.core, max(2, room.rows // 2))
-    heights = _share_rows(groups, room.rows - row, room.columns)
-    # The newest lane has room to grow, so that it rarely needs more.
-    spare = room.rows - row - sum(heights[:-1])
-    heights[-1] = max(heights[-1], min(spare, _NEWEST_ROWS))
-    runs = [_runs(group, rows, room.columns) for group, rows in zip(groups, heights, strict=True)]
-    longest = max(len(excerpt.sources), *map(len, runs))
-    columns = room.columns if longest > _FEW_COLUMNS else min(room.columns, _FEW_COLUMNS)
-
+    newest = groups[-1]
     cells: dict[int, Cell] = {}
     lanes = []
-    for group, lane_runs, rows in zip(groups, runs, heights, strict=True):
-        placed = _place_lane(lane_runs, rows)
-        if group is not groups[-1]:
+    for group in groups:
+        if group is newest:
+            # It has room to grow, so that a new node seldom moves the others.
+            rows = max(min(room.rows - row, _NEWEST_ROWS), -(-len(group) // (room.columns - 1)))
+            runs = _runs(group, rows, room.columns, (1, 3))
+        else:
+            rows = math.ceil(len(group) / (0.6 * room.columns))
+            runs = _runs(group, rows, room.columns)
+        placed = _place_lane(runs, rows)
+        if group is not newest:
             rows = _close_up(placed)
         cells.update({literal: (x, y + row) for literal, (x, y) in placed.items()})
         lanes.append(Lane(group[0].level, group[-1].level, row, rows))
         row += rows
+    columns = room.columns
+    if not first and all(column < _FEW_COLUMNS for column, _ in cells.values()):
+        columns = min(columns, _FEW_COLUMNS)
     if first:
         lanes.insert(0, Lane(0, lanes[0].first_level, 0, 1, earlier=True))
         _place_sources(excerpt, lanes[:1], columns, cells)
@@ -100,21 +104,15 @@ def _by_level(nodes: Sequence[Node], most: int) -> list[list[Node]]:
     return [[node for group in groups[:merged] for node in group], *groups[merged:]]
 
 
-def _share_rows(groups: list[list[Node]], rows: int, columns: int) -> list[int]:
-    """Give each lane the rows that it needs, and spare ones to the most crowded."""
-    sizes = [len(group) for group in groups]
-    heights = [-(-size // (columns - 1)) for size in sizes]
-    for _ in range(rows - sum(heights)):
-        crowded = max(range(len(sizes)), key=lambda lane: sizes[lane] / heights[lane])
-        if sizes[crowded] <= 0.5 * columns * heights[crowded]:
-            break
-        heights[crowded] += 1
-    return heights
+def _runs(
+    nodes: Sequence[Node], rows: int, columns: int, lengths: Sequence[int] = (1, 2, 3, 4)
+) -> list[list[Node]]:
+    """Split a lane into columns.
 
-
-def _runs(nodes: Sequence[Node], rows: int, columns: int) -> list[list[Node]]:
-    """Split a lane into columns. A node shares its parent's column only if the lane is too long."""
-    for least in range(1, rows + 1):
+    A node shares its parent's column only while that is shorter than the first of `lengths` that
+    lets the lane fit.
+    """
+    for least in (*lengths, rows):
         runs: list[list[Node]] = [[]]
         members: set[int] = set()
         for node in nodes:

@@ -20,11 +20,12 @@ def draw_lanes(picture: Picture, scene: Scene) -> None:
     for lane in scene.grid.lanes:
         y = top + lane.first_row * scene.row_height
         height = lane.rows * scene.row_height
-        picture.box(left, y + 2, width, height - 4, Ink.WELL, 7)
+        gap = 4 if scene.row_height > 90 else 2
+        picture.box(left, y + gap, width, height - 2 * gap, Ink.WELL, 7)
         if scale >= 0.75 or height >= 40:
             x = max(left, 0) + 8
             for line, words in enumerate(_lane_name(lane)):
-                picture.text(x, y + 15 + 14 * line, words, Ink.MUTED, 12)
+                picture.text(x, y + 13 + gap + 14 * line, words, Ink.MUTED, 12)
             if lane.first_level == lane.last_level:
                 picture.spot(x - 8, y, 60, height, ("level", lane.last_level))
 
@@ -32,7 +33,7 @@ def draw_lanes(picture: Picture, scene: Scene) -> None:
 def _lane_name(lane: Lane) -> tuple[str, ...]:
     first, last = lane.first_level, lane.last_level
     if lane.earlier:
-        return ("Earlier",)
+        return (f"Level {last}", "earlier") if first == last < 1000 else ("Earlier",)
     if first != last:
         return ("Levels", f"{first}–{last}")
     return (f"Level {last}",) if last < 1000 else ("Level", str(last))

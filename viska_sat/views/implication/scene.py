@@ -68,7 +68,10 @@ class Scene:
 
     def _size_nodes(self, problem: Problem, name_of: Callable[[int], str]) -> None:
         scale = self.frame.scale
-        self.half_height = half = min(29 * scale, self.row_height * 0.235, self.column_width * 0.23)
+        largest = 16 if self.part == Part.LATEST else 29
+        self.half_height = half = min(
+            largest * scale, self.row_height * 0.235, self.column_width * 0.23
+        )
         # Names are small to fit; x₁₂₃ is large, for the sake of its digits.
         least = 7.5 if problem.names else 11
         size = round(min(half * 1.25, least * scale + half * 0.33))

@@ -86,8 +86,8 @@ class ImplicationView(GraphView):
         obstacles += draw_tags(picture, scene, emphasis, state)
         draw_labels(picture, scene, pens, obstacles)
         if excerpt.part == Part.LATEST and not excerpt.sources:
-            earlier = count_of(excerpt.core[0].position, "assignment")
-            picture.text(scene.left + 8, frame.top + 15, earlier, Ink.MUTED, 12)
+            earlier = count_of(excerpt.core[0].position, "earlier assignment")
+            picture.text(scene.left + 16, frame.top + scene.row_height / 2, earlier, Ink.MUTED, 12)
         if excerpt.part != Part.WHOLE:
             _draw_footer(picture, _hidden(moment, excerpt.part, scene, emphasis))
 
@@ -97,7 +97,7 @@ def _choose(moment: Moment, room: Room, emphasis: Emphasis) -> tuple[Excerpt, Gr
     state = moment.state
     if state.cnf.num_vars <= _FEW_VARIABLES or state.trail_length <= _FEW_ASSIGNMENTS:
         nodes = excerpts.whole(state)
-        if grid := careful_grid(nodes, room):
+        if grid := careful_grid(nodes, room, state.cnf.num_vars):
             return Excerpt(tuple(nodes), ()), grid
     if state.conflict >= 0:
         excerpt = excerpts.cone(state, room, emphasis.stressed)

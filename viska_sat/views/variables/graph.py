@@ -127,7 +127,8 @@ def _distinct(occurrences: NDArray[np.int32]) -> Integers:
 
 def _keys(first: Integers, second: Integers) -> Integers:
     """Each edge as one number."""
-    return np.minimum(first, second) << 32 | np.maximum(first, second)
+    keys: Integers = np.minimum(first, second) << 32 | np.maximum(first, second)
+    return keys
 
 
 def _merged(keys: Integers, weights: Floats) -> tuple[Integers, Floats]:

@@ -13,7 +13,7 @@ from viska_sat.views.variables.layout import Layout
 _MOST_NODES = 3000
 _MOST_EDGES = 2400
 # Up to so many edges are all drawn; beyond, long ones would only make a hairball.
-_FEW_EDGES = 250
+_FEW_EDGES = 200
 _SCAN = 1 << 15
 
 
@@ -47,7 +47,7 @@ class Sight:
             math.sqrt(lens.width * lens.height / count),
             math.sqrt(lens.right_edge * lens.bottom_edge / max(1, len(self.nodes))),
         )
-        self.all_edges = len(layout.neighbours) <= 2 * min(_FEW_EDGES, 6 * count)
+        self.all_edges = len(layout.neighbours) <= 2 * min(_FEW_EDGES, 4 * count)
         self.edges = self._links() if self.is_sample else self._shortest_edges()
 
     def _links(self) -> bytes:
