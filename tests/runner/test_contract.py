@@ -104,7 +104,7 @@ def test_pause_gets_through_a_full_queue_and_resume_goes_on(runner, work):
     take(runner.start_solver(work), 1)
     time.sleep(0.2)
     runner.send_control(PAUSE)
-    assert len(drain(runner)) < 2**21
+    assert len(drain(runner)) < 2**22
     with pytest.raises(errors.NotFinished):
         runner.try_join()
     runner.send_control(RESUME)

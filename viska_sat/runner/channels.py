@@ -16,7 +16,7 @@ from viska_sat.solvers.protocols import DETAIL
 
 #: A packed batch counts as one event here, so the words are what bounds a compiled solver.
 MAX_QUEUED_EVENTS = 8192
-MAX_QUEUED_WORDS = 2**18
+MAX_QUEUED_WORDS = 2**20
 
 
 class EventChannel:
