@@ -7,63 +7,12 @@ from pathlib import Path
 from tests.window.harness import Screen, Window, assert_clean, godot_command
 from tests.window.support import own_threads
 
-KEYS = [
-    *(
-        [
-            "space",
-            "Right",
-            "Right",
-            "Left",
-            "shift+Right",
-            "shift+Left",
-            "ctrl+Right",
-            "ctrl+Left",
-            "Next",
-            "Prior",
-        ]
-        * 2
-    ),
-    *(
-        [
-            "Escape",
-            "Escape",
-            "Escape",
-            "Down",
-            "Down",
-            "Return",
-            "Home",
-            "End",
-            "plus",
-            "plus",
-            "minus",
-        ]
-        * 2
-    ),
-    *[
-        "1",
-        "2",
-        "3",
-        "4",
-        "5",
-        "6",
-        "f",
-        "g",
-        "m",
-        "r",
-        "n",
-        "t",
-        "F1",
-        "x",
-        "ctrl+e",
-        "ctrl+f",
-        "ctrl+Return",
-        "ctrl+plus",
-        "ctrl+minus",
-        "ctrl+0",
-    ],
-]
+MOVES = "space Right Right Left shift+Right shift+Left ctrl+Right ctrl+Left Next Prior Home End"
+ANSWERS = "Escape Escape Escape Down Down Return plus plus minus"
+OTHERS = "1 2 3 4 5 6 f g m r n t F1 x ctrl+e ctrl+f ctrl+Return ctrl+plus ctrl+minus ctrl+0"
+KEYS = " ".join([MOVES, MOVES, ANSWERS, ANSWERS, OTHERS]).split()
 WIDTH, HEIGHT = 1280, 720
-SOLVER_MENU, EXAMPLES_MENU = (700, 25), (910, 25)
+SOLVER_MENU, EXAMPLES_MENU = (680, 25), (900, 25)
 
 
 def actions(rng, window):
@@ -77,7 +26,7 @@ def actions(rng, window):
         return ["key", rng.choice(KEYS)]
     if roll < 0.53:
         x, y = rng.choice((SOLVER_MENU, EXAMPLES_MENU))
-        pick = to(x, y + rng.randrange(30, 160 if x < 800 else 520))
+        pick = to(x, y + rng.randrange(30, 180 if x < 800 else 520))
         return [*to(x, y), "click", 1, "sleep", 0.25, *pick, "click", 1]
     if roll < 0.58:
         y = rng.choice((25, HEIGHT - 42))

@@ -25,7 +25,7 @@ func _use_the_control(files: PackedStringArray) -> void:
 	print("failed ", await runner.failed)
 	runner.solver = "no-such-solver"
 	print("failed ", await runner.failed, "; still ", runner.solver)
-	runner.free()
+	runner.queue_free()
 	await _use_the_window(files[0])
 	quit()
 

@@ -5,10 +5,36 @@ import sys
 from pathlib import Path
 
 import viska_sat
-from tests.window.harness import assert_clean, godot_command
-from tests.window.support import DATA, LEARNING
+from tests.test_docs import ROOT, blocks
+from tests.window.harness import Window, assert_clean, godot_command
+from tests.window.support import DATA, LEARNING, pixels
+from viska_sat.godot.project import add_to_project
 
 SOURCE = Path(viska_sat.__file__).parent
+OWN_PROJECT = """config_version=5
+[application]
+run/main_scene="res://main.tscn"
+run/flush_stdout_on_print=true
+[audio]
+driver/driver="Dummy"
+[rendering]
+renderer/rendering_method="gl_compatibility"
+"""
+OWN_SCENE = """[gd_scene format=3]
+[ext_resource type="Script" path="res://mine.gd" id="1"]
+[ext_resource type="Script" path="res://addons/viska_sat/canvas/picture_canvas.gd" id="2"]
+[node name="Mine" type="Label"]
+script = ExtResource("1")
+[node name="Second" type="SolverRunnerControl" parent="."]
+formula = "res://learning.cnf"
+[node name="Trail" type="Control" parent="Second"]
+offset_top = 50.0
+offset_right = 400.0
+offset_bottom = 300.0
+script = ExtResource("2")
+panel = "trail"
+[connection signal="opened" from="Second" to="Second" method="step" unbinds=1]
+"""
 
 
 def run(screen, *command, **variables):
@@ -44,7 +70,9 @@ def test_a_scene_of_ones_own_drives_the_control_and_every_letter_has_a_glyph(scr
     done = run(screen, *command, LETTERS=letters_on_screen() + "¬∧∨→↔")
     assert done.returncode == 0
     assert_clean(done.stdout + done.stderr)
-    opened, conflict, verdict, typo, solver, dropped = done.stdout.split("\n\n")[-1].splitlines()
+    printed = done.stdout.split("\n\n")[-1].splitlines()
+    assert [line for line in printed if line.startswith("no glyph")] == []
+    opened, conflict, verdict, typo, solver, dropped = printed
     assert opened == "opened learning.cnf at 0"
     assert conflict.startswith("[1, 2, 3, 5, 6, -7] ")
     assert "c6" in conflict
@@ -79,3 +107,16 @@ def test_with_no_display_the_solve_is_explained_in_the_terminal():
         assert "no display" in done.stderr
         assert len(done.stdout.splitlines()) == 17
         assert "first UIP" in done.stdout
+
+
+def test_the_manuals_script_runs_in_a_project_of_ones_own(screen, tmp_path):
+    (script,) = blocks(ROOT / "docs" / "addon.md", "gdscript")
+    (tmp_path / "project.godot").write_text(OWN_PROJECT)
+    (tmp_path / "mine.gd").write_text(script)
+    (tmp_path / "main.tscn").write_text(OWN_SCENE)
+    (tmp_path / "learning.cnf").write_text(LEARNING.read_text())
+    add_to_project(tmp_path)
+    with Window(screen, command=godot_command(project=tmp_path)) as window:
+        window.wait_until(lambda: "satisfiable: true" in window.log(), "the verdict")
+        decision = bytes.fromhex("ffc247") * 20
+        window.wait_until(lambda: decision in pixels(window, "rgb:-"), "a decision on the canvas")

@@ -141,7 +141,7 @@ def test_a_dead_service_is_told_and_the_run_goes_on_after_reconnecting(desk, tmp
     desk.open(path, "Brute force")
     with support.serving() as service:
         desk.choose("solver", "Connect")
-        assert desk.submit(address="nonsense") != ""
+        assert desk.submit(address="127.0.0.1:port") != ""
         assert desk.submit(address=service.address, token=support.TOKEN) == ""
         desk.seek(100)
         service.process.kill()

@@ -104,8 +104,8 @@ def _jump(moment: Moment, analysis: Analysis) -> str:
     if analysis.learnt < 0:
         current = levels.count(analysis.level)
         if current == 1:
-            return f"One literal of level {analysis.level} is left."
-        return f"{current:,} literals of level {analysis.level} are left; one is the aim."
+            return f"Only one literal is from level {analysis.level}: the first UIP."
+        return f"{current:,} literals are from level {analysis.level}. Resolve until one is."
     lower = [pair for pair in zip(levels, analysis.clause, strict=True) if pair[0] < analysis.level]
     if not lower:
         return "Jump to level 0: a clause of one literal holds whatever is decided."

@@ -5,10 +5,9 @@ from collections.abc import Mapping
 from viska_sat.errors import ViskaError
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import ON_OFF, PRESETS, SWITCHES, settings
+from viska_sat.solvers.switches import ON_OFF, PRESETS, SWITCHES, WINDOW_SWITCHES, settings
 from viska_sat.workspace import opening, pointing
 from viska_sat.workspace.prompts import Field, Form
-from viska_sat.workspace.run import preset_of
 from viska_sat.workspace.workspace import Service, Workspace
 
 Values = Mapping[str, str]
@@ -37,6 +36,7 @@ def techniques(workspace: Workspace) -> Form:
         )
     chosen = settings(spec)
     presets = {preset.title: preset.switches for preset in PRESETS.values()}
+    presets["As the window starts"] = WINDOW_SWITCHES
     fields = [
         Field(
             switch.name,
@@ -50,7 +50,8 @@ def techniques(workspace: Workspace) -> Form:
     ]
     rung = _OWN_MIX
     if spec.solver == "cdcl":
-        rung = PRESETS[name].title if (name := preset_of(spec)) else _OWN_MIX
+        alike = (title for title in presets if _searches_as(chosen, presets[title]))
+        rung = next(alike, _OWN_MIX)
         choices = list(dict.fromkeys([*presets, rung]))
         help_text = "Each rung adds to the one before."
         fields.insert(0, Field("preset", "Preset", rung, "choice", help_text, choices))
@@ -62,6 +63,11 @@ def techniques(workspace: Workspace) -> Form:
         opening.rerun(workspace, spec._replace(switches=wanted))
 
     return Form("Techniques", fields, submit, "", "A change starts the run again.")
+
+
+def _searches_as(chosen: Values, switches: Values) -> bool:
+    others = settings(SolverSpec("cdcl", switches))
+    return all(chosen[name] == others[name] for name in others if name != "watch-moves")
 
 
 def puzzle(workspace: Workspace, kind: str) -> Form:

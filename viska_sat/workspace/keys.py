@@ -16,37 +16,39 @@ class Keys(NamedTuple):
 
 KEYS = (
     Keys("Space, Enter", "Pause or resume; after the end, play again", {}),
-    Keys("→  ←", "One step on or back", {"Right": "step", "Left": "back"}),
+    Keys("Right, Left", "One step on or back", {"Right": "step", "Left": "back"}),
     Keys(
-        "Shift + →  ←",
+        "Shift+Right, Left",
         "Next or previous conflict",
         {"Shift+Right": "next-conflict", "Shift+Left": "previous-conflict"},
     ),
     Keys(
-        "Ctrl + →  ←",
+        "Ctrl+Right, Left",
         "Next or previous decision",
         {"Ctrl+Right": "next-decision", "Ctrl+Left": "previous-decision"},
     ),
     Keys(
-        "PgDn  PgUp",
+        "PgDn, PgUp",
         "Next or previous restart",
         {"PageDown": "next-restart", "PageUp": "previous-restart"},
     ),
-    Keys("Home  End", "The start; run to the end", {"Home": "reset", "End": "end"}),
-    Keys("+  −", "Faster or slower", {"+": "faster", "=": "faster", "-": "slower"}),
+    Keys("Home, End", "The start; run to the end", {"Home": "reset", "End": "end"}),
+    Keys("+, −", "Faster or slower", {"+": "faster", "=": "faster", "-": "slower"}),
     Keys("1 to 6", "Show that tab", {str(n): f"tab-{n}" for n in range(1, 7)}),
     Keys("F", "Fit the graph to its panel", {"f": "fit"}),
     Keys("G", "Go to a step or a conflict", {"g": "go-to"}),
-    Keys("M  R", "Take the decisions yourself; switch runs", {"m": "manual", "r": "next-run"}),
+    Keys("M, R", "Take the decisions yourself; switch runs", {"m": "manual", "r": "next-run"}),
     Keys("N", "Next part of a lesson", {"n": "next-caption"}),
     Keys(
-        "Ctrl + O  S",
+        "Ctrl+O, Ctrl+S",
         "Open a file (or drop it); save the run",
         {"Ctrl+O": "open", "Ctrl+S": "save"},
     ),
-    Keys("Ctrl + E  F", "Edit the formula; search clauses", {"Ctrl+E": "edit", "Ctrl+F": "find"}),
     Keys(
-        "Ctrl + +  −  0",
+        "Ctrl+E, Ctrl+F", "Edit the formula; search clauses", {"Ctrl+E": "edit", "Ctrl+F": "find"}
+    ),
+    Keys(
+        "Ctrl with +, −, 0",
         "Larger, smaller or usual interface",
         {
             **dict.fromkeys(
@@ -58,7 +60,7 @@ KEYS = (
     ),
     Keys("T", "Dark or light theme", {"t": "theme"}),
     Keys("Esc", "Cancel; clear the message or selection", {"Escape": "dismiss"}),
-    Keys("?  F1", "This page", {"?": "help", "F1": "help"}),
+    Keys("?, F1", "This page", {"?": "help", "F1": "help"}),
 )
 KEY_COMMANDS = {key: command for keys in KEYS for key, command in keys.commands.items()}
 
@@ -75,7 +77,7 @@ def draw_help(picture: Picture) -> None:
     picture.text(12, 16, "Keys", size=16, bold=True)
     for row, keys in enumerate(KEYS):
         picture.text(12, 48 + row * line, keys.shown, Ink.TRUE)
-        picture.text(132, 48 + row * line, keys.meaning)
+        picture.text(144, 48 + row * line, keys.meaning)
     left = picture.width * 0.55
     top = _draw_legend(picture, left) + 20
     picture.text(left, top, "Mouse", size=16, bold=True)

@@ -39,7 +39,7 @@ class Panels:
 
     def _source(self, name: str) -> tuple[Run, View] | None:
         workspace, runs = self._workspace, self._workspace.playback.runs
-        if not runs or name in ("help", "comparison"):
+        if not runs or name not in self._panels or name in ("help", "comparison"):
             return None
         run = runs[0]
         if name.startswith("tree-"):
@@ -89,12 +89,12 @@ class Panels:
             draw_notice(picture, "No formula is open yet.")
 
     def _under(self, name: str, x: float, y: float) -> tuple[Run, Target | None] | None:
-        source, panel = self._source(name), self._panels.get(name)
-        if source is None or panel is None or panel.picture is None:
+        source = self._source(name)
+        if source is None:
             return None
-        run, view = source
+        (run, view), panel = source, self._panels[name]
         # A picture from before the latest change may name things of another formula.
-        if panel.version != self._workspace.version:
+        if panel.picture is None or panel.version != self._workspace.version:
             fresh = Picture(panel.width, panel.height)
             self._draw(name, source, fresh)
             return run, view.target_at(fresh, x, y)

@@ -7,7 +7,6 @@ from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import SOLVERS, check_spec, solver_title
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import PRESETS, settings
 from viska_sat.timeline.player import Player
 from viska_sat.views.clauses.view import ClausesView
 from viska_sat.views.result import ResultView
@@ -25,15 +24,6 @@ _VIEWS = {
     "charts": "charts.view.ChartsView",
     "board": "boards.board.BoardView",
 }
-
-
-def preset_of(spec: SolverSpec) -> str:
-    """The name of the preset that searches as `spec` does, or an empty string."""
-    chosen = settings(spec) | {"watch-moves": ""}
-    for name, preset in PRESETS.items():
-        if settings(SolverSpec("cdcl", preset.switches)) | {"watch-moves": ""} == chosen:
-            return name
-    return ""
 
 
 class Run:

@@ -115,14 +115,14 @@ def status(workspace: Workspace) -> Data:
     playback = workspace.playback
     line = banner(workspace)
     label, ink, text = told(workspace)
-    verb = "Play again" if playback.finished else "Pause" if playback.playing else "Resume"
+    verb = "Play again" if playback.finished else "Resume" if playback.step else "Play"
     speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
     return {
         "palette": _PALETTES[workspace.light],
         "zoom": workspace.zoom,
         "banner": [line.label, int(line.ink), line.text[:600], line.button, line.progress],
         "sentence": [label, int(ink), text, "", None],
-        "play": f"{verb}  (Space)",
+        "play": f"{'Pause' if playback.playing else verb} (Space)",
         "state": "Running, step" if playback.playing else "Paused at step",
         "step": f"{playback.step:,}",
         "speed": speed.replace("1 steps", "1 step"),

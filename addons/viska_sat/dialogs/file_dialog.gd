@@ -9,6 +9,12 @@ var _token := 0
 
 
 func _ready() -> void:
+	# By name, since Godot 4.4 lacks these.
+	set(&"display_mode", 1)
+	for feature: StringName in [
+		&"favorites_enabled", &"deleting_enabled", &"layout_toggle_enabled"
+	]:
+		set(feature, false)
 	current_dir = _link.tell("folder")
 	get_ok_button().theme_type_variation = &"Primary"
 	file_selected.connect(func(path: String) -> void: _link.tell("answer", [_token, path]))

@@ -21,12 +21,21 @@ func _read(path: String) -> FontFile:
 	return font
 
 
+## Its symbols are drawn for a narrow cell, and look lost among the other font's letters.
+func _symbols() -> Font:
+	var font := FontVariation.new()
+	font.base_font = mono
+	font.variation_transform = Transform2D.IDENTITY.scaled(Vector2(1.3, 1.3))
+	font.spacing_glyph = 3
+	return font
+
+
 func _weighted(base: FontFile, weight: int) -> Font:
 	var font := FontVariation.new()
 	font.base_font = base
 	font.variation_opentype = {
 		TextServerManager.get_primary_interface().name_to_tag("wght"): weight
 	}
-	font.fallbacks = [mono]
+	font.fallbacks = [_symbols()]
 	font.spacing_space = 1
 	return font

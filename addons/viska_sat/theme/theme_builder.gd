@@ -169,6 +169,8 @@ func _add_inputs(fonts: Fonts) -> void:
 func _add_popups(fonts: Fonts) -> void:
 	theme.set_stylebox("panel", "PopupMenu", _outlined(Ink.PANEL, Ink.FALSE, 0, Vector2(6, 6)))
 	theme.set_stylebox("hover", "PopupMenu", box(_inks[Ink.RAISED], 5))
+	for rule: String in ["separator", "labeled_separator_left", "labeled_separator_right"]:
+		theme.set_stylebox(rule, "PopupMenu", box(_inks[Ink.BORDER], 0, Vector2(0, 0.75)))
 	theme.set_constant("v_separation", "PopupMenu", 8)
 	theme.set_constant("item_end_padding", "PopupMenu", 14)
 	_paint("PopupMenu", ["font_color", "font_hover_color"], Ink.TEXT)

@@ -16,7 +16,8 @@ var _zoom := 1.0
 func _ready() -> void:
 	var window := get_window()
 	_link.watch("palette", _on_palette)
-	_link.watch("title", window.set_title)
+	# Window.title would get " (DEBUG)" added.
+	_link.watch("title", DisplayServer.window_set_title.bind(window.get_window_id()))
 	_link.watch("zoom", _on_zoom)
 	window.size_changed.connect(_rescale)
 	window.files_dropped.connect(_on_files_dropped)
