@@ -118,3 +118,19 @@ def test_a_failed_start_keeps_the_older_file(folder, capsys):
             assert main([*FOR_EVER, *words]) == 1
             assert cause in capsys.readouterr().err
     assert {name: (folder / name).read_bytes() for name in before} == before
+
+
+def test_an_impossible_event_ends_the_recording_and_is_kept(folder, capsys):
+    (folder / "mine.py").write_text(
+        "from viska_sat.solvers.events import Decide, Propagate\n"
+        "class Mine:\n"
+        "    def __init__(self, cnf, handler): self.handler = handler\n"
+        "    def solve(self):\n"
+        "        self.handler.handle_event(Decide(19, True))\n"
+        "        while True: self.handler.handle_event(Propagate(0, True, 0))\n"
+    )
+    assert main(["record", "pigeons.cnf", "--solver", "mine.py:Mine", "-o", "run.viska"]) == 1
+    assert "run.viska holds the run up to there" in capsys.readouterr().err
+    (folder / "mine.py").unlink()
+    assert main(["trace", "run.viska"]) == 1
+    assert "not unit" in capsys.readouterr().err

@@ -32,7 +32,12 @@ def _between(low: int, high: int) -> Callable[[str], int]:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="(default: %(default)s)")
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        metavar="H",
+        help="the address to bind (default: %(default)s)",
+    )
     parser.add_argument(
         "--port",
         type=_between(0, 65535),

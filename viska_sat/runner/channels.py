@@ -74,12 +74,7 @@ class EventChannel:
             end = len(batch) if len(batch) - start <= room else cut(batch, start, room)
             if words and end - start > room:
                 break
-            if end - start < len(batch):
-                words += batch[start:end]
-            elif words:
-                words += batch
-            else:
-                words = batch
+            words += batch if end - start == len(batch) else batch[start:end]
             if end < len(batch):
                 self._taken = end
                 break

@@ -1,4 +1,4 @@
-# cython: annotation_typing=False, boundscheck=False, wraparound=False
+# cython: annotation_typing=False, wraparound=False
 """Where packed events begin and end. What they mean is for the timeline to check."""
 
 from array import array

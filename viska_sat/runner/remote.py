@@ -67,6 +67,10 @@ class _Connection:
             with suppress(OSError):
                 self._socket.shutdown(socket.SHUT_RDWR)
 
+    def _stop_if_aborted(self) -> None:
+        if self._aborted:
+            raise ReceiveFailed("the runner is closed")
+
     def solve(self, job: MakeSolver, handler: RunnerHandler) -> Result:
         if not isinstance(job, Job) or is_own_solver(job.spec.solver):
             raise ServiceRefused("a service runs only the built-in solvers, never your code", "job")
@@ -76,8 +80,7 @@ class _Connection:
                 self._greet(link, stream)
                 return self._exchange(link, stream, job, handler)
         except (OSError, EOFError) as error:
-            if self._aborted:
-                raise ReceiveFailed("the runner is closed") from None
+            self._stop_if_aborted()
             raise ConnectionLost(f"lost {service}: {self._explain(error)}") from error
         except (BadMessage, MalformedEvent) as error:
             raise ServiceRefused(f"{service} cannot be believed: {error}", "protocol") from None
@@ -100,6 +103,7 @@ class _Connection:
                     return self._connect_to(family, address)
             return self._connect_to(last[0], last[-1])
         except (OSError, UnicodeError) as error:
+            self._stop_if_aborted()
             raise ConnectionLost(
                 f"cannot connect to {self._address}: {self._explain(error)}"
             ) from error
@@ -107,12 +111,12 @@ class _Connection:
     def _connect_to(self, family: int, address: tuple[object, ...]) -> socket.socket:
         link = self._socket = socket.socket(family)
         try:
-            if self._aborted:
-                raise ReceiveFailed("the runner is closed")
+            self._stop_if_aborted()
             link.settimeout(self._timeout)
             link.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, SOCKET_BUFFER_BYTES)
             link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             link.connect(address)
+            self._stop_if_aborted()
         except BaseException:
             link.close()
             raise
