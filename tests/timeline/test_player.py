@@ -47,16 +47,16 @@ def test_playback_keeps_its_pace_holds_when_paused_and_starts_over():
         player.resume()
         for _ in range(64):
             player.tick(1 / 64, 1)
-        assert player.state.step == 5
+        assert player.state.step == 4
         player.pause()
         player.tick(10, 1)
-        assert player.state.step == 5
+        assert player.state.step == 4
         play_until_stopped(player)
         assert player.finished and player.state.step == 17
         player.speed = 1
         player.resume()
         player.tick(0, 1)
-        assert player.playing and player.state.step == 1
+        assert player.playing and player.state.step == 0
 
 
 def test_a_paused_solver_goes_only_a_little_ahead():

@@ -1,7 +1,10 @@
+cimport cython
+
 from viska_sat.timeline.trail cimport Trail
 from viska_sat.timeline.vector cimport Tape, Vector
 
 
+@cython.final
 cdef class Analysis:
     cdef readonly int conflict, level, count, learnt, jump
     cdef Vector conflict_clause, resolvent, resolvent_levels, removed, chain

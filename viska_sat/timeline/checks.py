@@ -81,14 +81,14 @@ def check_step(search: Search, kind: int, words: cython.p_int, length: int) -> i
 
 
 def _well_formed(kind: int, words: cython.p_int, length: int) -> bool:
-    if kind in (codes.DECIDE, codes.CONFLICT, codes.PURE_LITERAL, codes.LITERAL_MINIMISED):
-        return length == 1
-    if kind in (codes.BACKTRACK_TO, codes.RESTART):
-        return length == 1
     if kind == codes.PROPAGATE:
         return length == 2
     if kind == codes.WATCH_MOVED:
         return length == 3
+    if kind in (codes.DECIDE, codes.CONFLICT, codes.PURE_LITERAL, codes.LITERAL_MINIMISED):
+        return length == 1
+    if kind in (codes.BACKTRACK_TO, codes.RESTART):
+        return length == 1
     if kind in (codes.RESOLVE, codes.LEARNT_CLAUSE):
         return length >= 2
     if kind in (codes.BACKTRACK, codes.BRANCH_SKIPPED):
@@ -136,17 +136,24 @@ def _check_free(search: Search, literal: cython.p_int) -> int:
 def check_forced(search: Search, literal: int, reason: int) -> int:
     """The clause `reason` is selected."""
     clauses, value = search.clauses, search.trail.value
-    if not clauses.holds(literal):
-        search.refuse(f"c{reason + 1} cannot force {search.name(literal)}, which it does not hold")
+    held = spoilers = 0
     for at in range(clauses.size):
         other = clauses.literals[at]
-        if value[other] >= 0 and other != literal:
-            search.refuse(
-                f"c{reason + 1} cannot force {search.name(literal)}, as it is not unit: "
-                f"{search.name(other)} is {'true' if value[other] else 'unassigned'}"
-            )
+        held |= other == literal
+        spoilers += (value[other] >= 0) & (other != literal)
     search.effort += clauses.size
-    return 0
+    return _refuse_forced(search, literal, reason) if spoilers or not held else 0
+
+
+def _refuse_forced(search: Search, literal: int, reason: int) -> int:
+    clauses, value = search.clauses, search.trail.value
+    claim = f"c{reason + 1} cannot force {search.name(literal)}"
+    for at in range(clauses.size if clauses.holds(literal) else 0):
+        other = clauses.literals[at]
+        if value[other] >= 0 and other != literal:
+            truth = "true" if value[other] else "unassigned"
+            search.refuse(f"{claim}, as it is not unit: {search.name(other)} is {truth}")
+    return search.refuse(f"{claim}, which it does not hold")
 
 
 def _check_conflict(search: Search, clause_id: int) -> int:

@@ -1,4 +1,5 @@
 # cython: annotation_typing=False, infer_types=True, boundscheck=False, wraparound=False
+# cython: initializedcheck=False
 """The formula's clauses and those that the solver added.
 
 Invariant: `ids` ascends, and `offsets` gives each one's place in `arena`. A deleted clause stays
@@ -31,11 +32,14 @@ class ClauseStore:
         self.formula_notes = Vector(2 * self.formula_count)
         self.formula_touched = False
         self.ids, self.offsets, self.arena = Vector(), Vector(), Vector()
+        #: Where ids were last found in `ids`, by their low bits. A hint may be wrong.
+        self.hints = Vector(2**15)
         self.garbage = 0
         self.live_ids, self.live_ids_stale = Vector(), False
         self.literals: cython.p_int = cython.NULL
         self.notes: cython.p_int = cython.NULL
-        self.size = 0
+        self.size = self.expected_count = 0
+        self.expected: cython.p_int
 
     def count(self) -> int:
         """How many clauses are held, live or not; `id_at` and `select_at` index them."""
@@ -61,7 +65,10 @@ class ClauseStore:
         """Select a clause, live or not, and say whether it is held."""
         index = clause_id
         if clause_id >= self.formula_count:
-            index = search_sorted(self.ids, clause_id)
+            hint = self.hints.data + (clause_id & (self.hints.size - 1))
+            index = hint[0]
+            if not 0 <= index < self.ids.size or self.ids.data[index] != clause_id:
+                index = hint[0] = search_sorted(self.ids, clause_id)
             index += self.formula_count if index >= 0 else 0
         if index >= 0:
             self.select_at(index)
@@ -69,6 +76,16 @@ class ClauseStore:
 
     def select_live(self, clause_id: int) -> bool:
         return self.select(clause_id) and self.notes[0] != codes.DELETED
+
+    def expect(self, clause_id: int) -> None:
+        """Start fetching a formula's clause from memory: now its offset, and soon its literals."""
+        if 0 <= clause_id < self.formula_count:
+            codes.prefetch(self.formula_notes.data + 2 * cython.cast(cython.size_t, clause_id))
+            codes.prefetch(cython.address(self.formula_offsets[clause_id]))
+            self.expected_count += 1
+            earlier = self.expected + (self.expected_count & 3)
+            codes.prefetch(cython.address(self.formula_literals[self.formula_offsets[earlier[0]]]))
+            earlier[0] = clause_id
 
     def holds(self, literal: int) -> bool:
         at = 0

@@ -1,6 +1,9 @@
+cimport cython
+
 from viska_sat.timeline.search cimport Search
 
 cdef int take_step(Search search, int kind, const int* words, Py_ssize_t length) except -1
+@cython.locals(second=cython.bint)
 cdef int _decide(Search search, int literal) except -1
 cdef int _propagate(Search search, int literal, int reason) except -1
 cdef int _leaf(Search search, int kind, int literal) except -1

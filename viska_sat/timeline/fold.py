@@ -1,4 +1,5 @@
 # cython: annotation_typing=False, infer_types=True, boundscheck=False, wraparound=False
+# cython: initializedcheck=False
 """The loop that takes packed events into a search, and every reason for it to stop."""
 
 from collections.abc import Iterable, Sequence
@@ -46,9 +47,12 @@ class Fold:
         """Fold from `words[at]`, and return where it stopped."""
         start, end, last = at, len(words), -1
         search.effort, self.hit = 0, -1
+        ahead = at
         try:
             while at < end and search.effort < self.most_effort:
                 event = cython.address(words[at])
+                while ahead < min(at + 40, end - 3):
+                    ahead += self._look_ahead(search, event + (ahead - at))
                 if end - at < 2 or not 0 <= event[1] <= end - at - 2:
                     search.refuse("an event is cut short")
                 if search.verdict >= 0:
@@ -86,6 +90,14 @@ class Fold:
             if last >= 0:
                 search.last_step.assign(cython.address(words[last]), 2 + words[last + 1])
         return at
+
+    def _look_ahead(self, search: Search, event: cython.p_int) -> int:
+        """Waiting for clauses is most of a fold's time, so ask early. Gives the event's size."""
+        if event[0] == codes.WATCH_MOVED:
+            search.clauses.expect(event[2])
+        elif event[0] == codes.PROPAGATE and not self.trusted:
+            search.clauses.expect(event[3])
+        return 2 + cython.cast(cython.Py_ssize_t, max(event[1], 0))
 
     def _breakpoint_hit(self, search: Search, kind: int, words: cython.p_int, length: int) -> int:
         failed = kind == codes.CONFLICT or (kind == codes.EVAL and words[0] == 0)

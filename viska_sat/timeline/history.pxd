@@ -1,3 +1,5 @@
+cimport cython
+
 from viska_sat.timeline.codes cimport BARS, POINTS
 from viska_sat.timeline.search cimport Search
 
@@ -13,6 +15,7 @@ cdef struct Point:
     long long step
 
 
+@cython.final
 cdef class History:
     cdef readonly long long steps, conflicts
     cdef readonly bint complete
@@ -22,7 +25,9 @@ cdef class History:
     cdef double levels[BARS]
     cdef int bar_shift, point_shift
     cdef long long point_count, restarts, reductions
+    @cython.locals(proved=cython.bint)
     cdef void note_step(self, Search search, int kind, const int* words, Py_ssize_t length) noexcept
+    @cython.locals(weight=double)
     cdef void note_summary(self, Search search, const int* figures) noexcept
     cdef Bar* _bar(self, long long step) noexcept
     cdef Point* _point(self, long long number) noexcept

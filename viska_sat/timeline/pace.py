@@ -15,8 +15,8 @@ class Pace:
         self._owed = 0.0
 
     def start(self) -> None:
-        """The first step comes at once, so that a key press is seen to work."""
-        self._owed = 1.0
+        """The first step comes soon, but not at once, which would look like a press of Step."""
+        self._owed = 0.5
 
     def due(self, seconds_passed: float) -> int:
         if math.isinf(self.speed):

@@ -1,3 +1,5 @@
+cimport cython
+
 from viska_sat.timeline.analysis cimport Analysis
 from viska_sat.timeline.clauses cimport ClauseStore
 from viska_sat.timeline.scores cimport ScoreTable
@@ -6,6 +8,7 @@ from viska_sat.timeline.tree cimport SearchTree
 from viska_sat.timeline.vector cimport Tape, Vector
 
 
+@cython.final
 cdef class Search:
     cdef object problem, choices
     cdef Trail trail

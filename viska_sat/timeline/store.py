@@ -19,6 +19,9 @@ from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
 _PIECE_WORDS = 2**14
+#: A block's events take twice as much as its checkpoint, so that checkpoints cost little. Past
+#: this size, seeking gets slow, and they take as little as half of it.
+_QUICK_BLOCK_BYTES = 3 * 2**20
 
 
 class Caps(NamedTuple):
@@ -26,7 +29,7 @@ class Caps(NamedTuple):
 
     memory: int = 16 * 2**20
     disk: int = 4 * 2**30
-    #: A block's events take at least this much, and twice as much as its checkpoint.
+    #: A block's events take at least this much.
     block: int = 2**20
 
 
@@ -138,12 +141,13 @@ class Store:
 
     def _add_block(self, state: SearchState, *, opens_stretch: bool) -> Block:
         checkpoint = state.checkpoint()
-        room = max(self._caps.block, 2 * len(checkpoint))
+        size = len(checkpoint)
+        room = max(self._caps.block, min(2 * size, _QUICK_BLOCK_BYTES), size // 2)
         piece = Piece(checkpoint, state.step)
         self.open = Block(state.counters, state.counters, piece, room, opens_stretch)
         self.spool.keep(piece)
         self.blocks.append(self.open)
-        self._trim(len(checkpoint) if opens_stretch else 0)
+        self._trim(size // 2 if opens_stretch else 0)
         return self.open
 
     def _seal(self) -> None:
@@ -154,6 +158,6 @@ class Store:
     def _trim(self, added_bytes: int) -> None:
         """Spill a little faster than data arrives, so that no call writes much."""
         if len(self.blocks) > 2:
-            self.spool.spill(2 * added_bytes, self.blocks[-2].checkpoint)
+            self.spool.spill(4 * added_bytes, self.blocks[-2].checkpoint)
             while not self.spool.holds(self.blocks[0].checkpoint):
                 self.drop(self.blocks[0])

@@ -19,7 +19,10 @@ class Trail:
         self.eliminated_memory = Vector(num_vars // 4 + 1)
         self.eliminated = cython.cast(cython.p_schar, self.eliminated_memory.data)
         self.positions = Vector(num_vars + 1)
-        self.literals, self.reasons, self.levels = Vector(), Vector(), Vector()
+        # These three have room for every variable from the start.
+        self.literals, self.reasons = Vector(num_vars), Vector(num_vars)
+        self.levels = Vector(num_vars)
+        self.literals.size = self.reasons.size = self.levels.size = 0
         self.starts, self.undone = Vector(), Vector()
         self.undone_count = self.previous_level = 0
         #: The decision just undone, if its other value is still untried.
@@ -52,12 +55,14 @@ class Trail:
         return codes.IS_OPEN if free > 1 else codes.IS_UNIT if free else codes.IS_FALSE
 
     def assign(self, literal: int, reason: int) -> int:
+        """The literal has no value."""
+        position = self.literals.size
         if reason in (codes.DECIDED, codes.FLIPPED):
-            self.starts.push(self.literals.size)
-        self.reasons.push(reason)
-        self.levels.push(self.starts.size)
-        self.literals.push(literal)
-        self._show(self.literals.size - 1, 1)
+            self.starts.push(position)
+        self.literals.data[position], self.reasons.data[position] = literal, reason
+        self.levels.data[position] = self.starts.size
+        self.literals.size = self.reasons.size = self.levels.size = position + 1
+        self._show(position, 1)
         self.flippable = 0
         return 0
 
@@ -74,11 +79,12 @@ class Trail:
         return 0
 
     def _show(self, start: int, truth: int) -> None:
+        literals, value, positions = self.literals.data, self.value, self.positions.data
         for position in range(start, self.literals.size):
-            literal = self.literals.data[position]
-            self.value[literal] = truth
-            self.value[-literal] = -truth
-            self.positions.data[abs(literal)] = position
+            literal = literals[position]
+            value[literal], value[-literal] = truth, -truth
+            if truth:
+                positions[abs(literal)] = position
 
     def transfer(self, tape: Tape) -> int:
         if tape.reading:

@@ -1,3 +1,7 @@
+cimport cython
+
+
+@cython.final
 cdef class Vector:
     cdef int* data
     cdef Py_ssize_t size, capacity
@@ -8,11 +12,12 @@ cdef class Vector:
     cdef list tolist(self, Py_ssize_t start=*, Py_ssize_t end=*)
 
 
+@cython.final
 cdef class Tape:
     cdef list pieces
     cdef const unsigned char[::1] source
     cdef Py_ssize_t at
     cdef bint reading
     cdef int memory(self, void* start, Py_ssize_t size) except -1
-    cdef long long number(self, long long value) except? -1
+    cdef long long number(self, long long value) except *
     cdef int vector(self, Vector vector) except -1
