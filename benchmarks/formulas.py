@@ -13,6 +13,8 @@ from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 
 VARIABLES = 370_020
+#: The circuit comes in stages of so many wires, each with 200 inputs and 100 known outputs.
+STAGE = 1500
 
 
 def large_circuit(variables: int = VARIABLES, seed: int = 1) -> Problem:
@@ -23,19 +25,20 @@ def large_circuit(variables: int = VARIABLES, seed: int = 1) -> Problem:
 def _clauses(variables: int, rng: random.Random) -> Iterator[list[int]]:
     true = [0]
     for gate in range(1, variables + 1):
-        kind = rng.random()
-        if gate <= 200 or kind < 0.1:
+        if gate % STAGE < 200 or gate <= 200:
             true.append(rng.choice((gate, -gate)))
             continue
-        a, b = (rng.choice((wire, -wire)) for wire in rng.sample(range(gate - 200, gate), 2))
+        a, b = (
+            rng.choice((wire, -wire)) for wire in rng.sample(range(max(1, gate - 250), gate), 2)
+        )
         a_holds, b_holds = true[abs(a)] == a, true[abs(b)] == b
-        if kind < 0.5:
+        if rng.random() < 0.3:
             yield from ([-gate, a, b], [-gate, -a, -b], [gate, -a, b], [gate, a, -b])
             true.append(gate if a_holds != b_holds else -gate)
         else:
             yield from ([-gate, a], [-gate, b], [gate, -a, -b])
             true.append(gate if a_holds and b_holds else -gate)
-        if kind < 0.18:
+        if gate % STAGE >= STAGE - 100:
             yield [true[gate]]
 
 

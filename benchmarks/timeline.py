@@ -3,7 +3,8 @@
 python benchmarks/timeline.py FILE... [--generated] [--flat SECONDS]
 
 Each formula is measured in a process of its own, with `cdcl` as the window starts it. A frame is
-one `tick` with a budget of 3 ms, and then sleep until the next is due.
+one `tick` with a budget of 3 ms, and then sleep until the next is due. Ticks and drawing are timed
+by the thread's CPU time, and all else by the clock.
 """
 
 import argparse
@@ -38,13 +39,15 @@ EVENTS = 10_000_000
 PLAY_SECONDS, SOLVE_SECONDS = 4, 6
 
 
-def frames(player: Player, rate: int, done: Callable[[], bool]) -> list[float]:
+def frames(
+    player: Player, rate: int, done: Callable[[], bool], budget: float = BUDGET
+) -> list[float]:
     """Tick at this frame rate until done, and give each tick's seconds."""
     ticks, before = [], time.perf_counter()
     while True:
-        now = time.perf_counter()
-        player.tick(now - before, BUDGET)
-        ticks.append(time.perf_counter() - now)
+        now, work = time.perf_counter(), time.thread_time()
+        player.tick(now - before, budget)
+        ticks.append(time.thread_time() - work)
         assert not player.failure, player.failure
         if done():
             return ticks
@@ -60,17 +63,21 @@ def spread(seconds: list[float]) -> str:
     )
 
 
-def playback(problem: Problem, speed: float, rate: int) -> None:
+def playback(problem: Problem, speed: float, rate: int, budget: float = BUDGET) -> None:
     with Player(problem, SPEC) as player:
         player.seek_conflict(100)
         player.wait()
         player.speed, first, start = speed, player.state.step, time.perf_counter()
         player.resume()
         ticks = frames(
-            player, rate, lambda: not player.playing or time.perf_counter() > start + PLAY_SECONDS
+            player,
+            rate,
+            lambda: not player.playing or time.perf_counter() > start + PLAY_SECONDS,
+            budget,
         )
         reached = (player.state.step - first) / (time.perf_counter() - start)
-    print(f"  {speed:,.0f} events/s at {rate} frames/s: {reached:,.0f}; tick {spread(ticks)}")
+    asked = f"{speed:,.0f} events/s at {rate} frames/s and {1000 * budget:.0f} ms"
+    print(f"  {asked}: {reached:,.0f}; tick {spread(ticks)}")
 
 
 def overview(problem: Problem) -> None:
@@ -108,9 +115,9 @@ def seeking(problem: Problem) -> None:
             works.append(sum(these))
             ticks += these
             assert player.state.step == step
-            start = time.perf_counter()
+            start = time.thread_time()
             view.draw(moment, Picture(850, 600))
-            draws.append(time.perf_counter() - start)
+            draws.append(time.thread_time() - start)
         spool = player.store.spool
         print(f"  seek in {last:,} events, work: {spread(works)}")
         print(f"    until shown at 60 frames/s: {spread(waits)}; tick {spread(ticks)}")
@@ -126,6 +133,7 @@ def measure(path: Path | None) -> None:
     )
     seeking(problem)
     playback(problem, 200_000, 15)
+    playback(problem, 200_000, 15, 2 * BUDGET)
     playback(problem, 1_000_000, 60)
     overview(problem)
 

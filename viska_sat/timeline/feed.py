@@ -39,6 +39,7 @@ class Feed:
         self._fold.stop_at_gaps = True
         self._closers: list[threading.Thread] = []
         self._runner: Runner | None = None
+        self._closed = False
         #: Where the run is known to end, by Finish or by a failure that would happen again.
         self.end: Counters | None = None
         #: Why the run breaks off after `failure_step`.
@@ -53,6 +54,8 @@ class Feed:
 
     def start(self, quiet_until: int = DETAIL) -> None:
         """Run the solver from the beginning, paused."""
+        if self._closed:
+            return
         self._retire()
         if isinstance(self.failure, ConnectionLost):
             self.failure = None
@@ -121,6 +124,7 @@ class Feed:
         return True
 
     def close(self) -> None:
+        self._closed = True
         self._retire()
         for closer in self._closers:
             closer.join()
@@ -139,7 +143,10 @@ class Feed:
                 )
             self._fail(error)
             return
-        taken = words[start : self._at]
+        if start == 0 and self._at == len(words):
+            taken, self._words = words, array("i")  # A Snapshot is too large to copy.
+        else:
+            taken = words[start : self._at]
         if taken[0] == Kind.SUMMARY:
             summary = next(unpack(taken))
             assert isinstance(summary, Summary)

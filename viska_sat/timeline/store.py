@@ -19,6 +19,8 @@ from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
 _PIECE_WORDS = 2**14
+_MOST_SPILLED_AT_ONCE = 2**19
+_MOST_OVERDUE_BYTES = 64 * 2**20
 #: A block's events take twice as much as its checkpoint, so that checkpoints cost little. Past
 #: this size, seeking gets slow, and they take as little as half of it.
 _QUICK_BLOCK_BYTES = 3 * 2**20
@@ -67,9 +69,11 @@ class Store:
         self._add_block(state, opens_stretch=True)
 
     def append(self, words: array[int], state: SearchState) -> None:
-        """Add the events that led to this state."""
+        """Add the events that led to this state. The array is the store's to keep."""
         block = self.open
         assert block is not None
+        if len(words) >= _PIECE_WORDS:
+            self._seal()
         if self._growing is None:
             self._growing = words
             block.pieces.append(Piece(words, 0))
@@ -158,6 +162,8 @@ class Store:
     def _trim(self, added_bytes: int) -> None:
         """Spill a little faster than data arrives, so that no call writes much."""
         if len(self.blocks) > 2:
-            self.spool.spill(4 * added_bytes, self.blocks[-2].checkpoint)
+            overdue = self.spool.memory_bytes - self._caps.memory - _MOST_OVERDUE_BYTES
+            share = max(min(4 * added_bytes, _MOST_SPILLED_AT_ONCE), overdue)
+            self.spool.spill(share, self.blocks[-2].checkpoint)
             while not self.spool.holds(self.blocks[0].checkpoint):
                 self.drop(self.blocks[0])
