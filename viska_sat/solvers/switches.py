@@ -39,11 +39,10 @@ SWITCHES: tuple[Switch, ...] = (
         "A decision that had no part in a failure is undone without trying its other value.",
     ),
     Switch(
-        "decisions", "cdcl", "Decisions",
-        ("ordered", "vsids-literals", "vsids", "evsids", "vmtf", "alternating"), "evsids",
+        "decisions", "cdcl", "Decisions", ("ordered", "vsids-literals", "vsids", "evsids"),
+        "evsids",
         "Decide the lowest variable, or the one with the top score. Conflicts raise the scores "
-        "of the learnt clause (vsids) or of all that the analysis met (evsids), or move those to "
-        "the front (vmtf). The last two can take turns, as the restarts do.",
+        "of the learnt clause (vsids) or of all that the analysis met (evsids).",
     ),
     Switch(
         "phases", "cdcl", "Phases", ("fixed", "saved", "target"), "target",
@@ -138,10 +137,8 @@ def _ladder() -> dict[str, Preset]:
 #: The rungs of the ladder, from plain CDCL up. Each lists what differs from the defaults.
 PRESETS: Mapping[str, Preset] = _ladder()
 
-#: Preprocessing would solve a small example before the search begins, and scores are easier to
-#: follow if one heuristic keeps them.
+#: Preprocessing would solve a small example before the search begins.
 WINDOW_SWITCHES: Mapping[str, str] = {
-    "decisions": "evsids",
     "root-simplification": "off",
     "subsumption": "off",
     "elimination": "off",

@@ -15,6 +15,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     reduction,
     reports,
     restarts,
+    scores,
     watches,
 )
 from cython.cimports.viska_sat.solvers.cdcl.account import BACKTRACK_TO, RESOLVE
@@ -44,7 +45,7 @@ def learn_from(s: Search, conflict: int) -> None:
     glue = _glue(s, s.clause.items, s.clause.size, s.clause.size)
     ref = clauses.learn(s, glue)
     watches.watch(s, ref)
-    decisions.bump(s)
+    scores.bump(s)
     restarts.note_glue(s, glue)
     reduction.age_clauses(s)
     if s.detail:

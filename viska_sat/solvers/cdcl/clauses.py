@@ -89,7 +89,7 @@ def derive(s: Search, cause: int) -> int:
 
 
 def shorten(s: Search, ref: int, cause: int) -> None:
-    """Replace a clause by `s.clause`, in its place, at level 0. Its watches are the caller's job."""
+    """Replace a clause by `s.clause`, in its place, at level 0. The caller sees to its watches."""
     clause = clause_at(s, ref)
     proof.add(s, s.clause.items, s.clause.size)
     proof.delete(s, clause)

@@ -1,4 +1,4 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.state cimport Clause, Search, WatchList
 
 cdef bint is_due(Search s) noexcept nogil
 cdef int simplify(Search s) except -1 nogil
@@ -7,6 +7,7 @@ cdef int _eliminate_touched(Search s, long long limit) except -1 nogil
 cdef int _try(Search s, int variable) except -1 nogil
 cdef int _subsume_from(Search s, int ref) except -1 nogil
 cdef int _resolve_all(Search s, int variable, bint gated, int most, bint adding) except -1 nogil
+cdef long long _literals(Search s, WatchList* holding) noexcept nogil
 cdef void _mark(Search s, int ref, int pivot, bint marked) noexcept nogil
 cdef int _resolvent_size(Search s, Clause* marked, Clause* other) noexcept nogil
 cdef int _add_resolvent(Search s, Clause* marked, Clause* other, int variable) except -1 nogil

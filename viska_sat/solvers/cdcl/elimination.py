@@ -27,6 +27,7 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
     Clause,
     Ranked,
     Search,
+    WatchList,
     clause_at,
     next_clause,
     push,
@@ -37,6 +38,7 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 ELIMINATION_EFFORT = cython.declare(cython.double, 0.2)
 FREE_TICKS = cython.declare(cython.int, 200000)
 TICKS_PER_LITERAL = cython.declare(cython.int, 10)
+LITERAL_GROWTH = cython.declare(cython.double, 1.5)
 MOST_PAIRS = cython.declare(cython.int, 4000)
 MOST_RESOLVENT_SIZE = cython.declare(cython.int, 40)
 MOST_GROWTH = cython.declare(cython.int, 8)
@@ -45,7 +47,7 @@ ROUND_EFFORT = cython.declare(cython.int, 100)
 
 
 def is_due(s: Search) -> bool:
-    """A round costs in proportion to the formula, so a large one waits for the search to earn it."""
+    """A round costs in proportion to the formula, and waits until the search has earned it."""
     if not (s.options.elimination or s.options.subsumption):
         return False
     cost = TICKS_PER_LITERAL * s.formula_literals
@@ -64,7 +66,7 @@ def simplify(s: Search) -> None:
     for _ in range(MOST_PASSES):
         before = s.counts.steps
         if s.options.subsumption:
-            subsumption.subsume_fresh(s, limit)
+            subsumption.subsume_fresh(s, (s.ticks + limit) // 2)
         if s.options.elimination:
             _eliminate_touched(s, limit)
         if s.counts.steps == before or s.ticks >= limit or s.root_conflict:
@@ -133,9 +135,10 @@ def _subsume_from(s: Search, ref: int) -> None:
 
 
 def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool) -> int:
-    """Count or add the resolvents. Any number past `most` means too many, or one too long."""
+    """Count or add the resolvents. Any number past `most` means too many, or too long."""
     positive = s.watches + 2 * variable
     negative = positive + 1
+    room = LITERAL_GROWTH * (_literals(s, positive) + _literals(s, negative))
     count = 0
     for at in range(positive.size):
         ref = positive.items[at].ref
@@ -149,7 +152,8 @@ def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool)
             size = _resolvent_size(s, clause, other)
             if not size:
                 continue
-            count += 1 if size <= MOST_RESOLVENT_SIZE else most + 1
+            room -= size
+            count += 1 if size <= MOST_RESOLVENT_SIZE and room >= 0 else most + 1
             if count > most or s.root_conflict:
                 break
             if adding:
@@ -158,6 +162,14 @@ def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool)
         if count > most:
             break
     return count
+
+
+def _literals(s: Search, holding: cython.pointer[WatchList]) -> cython.longlong:
+    total = 0
+    for at in range(holding.size):
+        total += clause_at(s, holding.items[at].ref).size
+    s.ticks += holding.size // 2
+    return total
 
 
 def _mark(s: Search, ref: int, pivot: int, marked: bool) -> None:

@@ -17,7 +17,6 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
     VSIDS_LITERALS,
     Assigned,
     Level,
-    Link,
     Search,
     WatchList,
     allocate,
@@ -48,7 +47,6 @@ def allocate_arrays(s: Search) -> None:
         s.literal_scores = cython.cast(cython.p_double, block)
     s.assigned = cython.cast(cython.pointer[Assigned], allocate(s, count, cython.sizeof(Assigned)))
     s.levels = cython.cast(cython.pointer[Level], allocate(s, count, cython.sizeof(Level)))
-    s.links = cython.cast(cython.pointer[Link], allocate(s, count, cython.sizeof(Link)))
     block = allocate(s, 2 * count, cython.sizeof(WatchList))
     s.watches = cython.cast(cython.pointer[WatchList], block)
     reserve(cython.address(s.clause), 2 * count)

@@ -24,6 +24,8 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 )
 
 WALK_EFFORT = cython.declare(cython.double, 0.05)
+PROMISING = cython.declare(cython.int, 100)
+MOST_EXTENSION = cython.declare(cython.int, 20)
 WALK_BASE_TICKS = cython.declare(cython.int, 100000)
 
 
@@ -32,7 +34,8 @@ def walk(s: Search) -> None:
     s.last_walk = s.search_ticks
     w = cython.declare(Walk)
     _set_up(s, cython.address(w))
-    limit = s.ticks + budget
+    start = s.ticks
+    limit = start + budget
     fewest = w.broken_size
     flipped = 0  # The flips since the best assignment are in `explored`, while they fit.
     while w.broken_size and s.ticks < limit:
@@ -43,6 +46,8 @@ def walk(s: Search) -> None:
             flipped += 1
         if w.broken_size < fewest:
             fewest = w.broken_size
+            if fewest <= PROMISING:
+                limit = max(limit, start + min(MOST_EXTENSION * budget, 3 * (s.ticks - start)))
             for index in range(flipped):
                 variable = s.explored[index] if flipped < s.variables else index + 1
                 s.saved[variable] = 1 if w.truth[2 * variable] else -1

@@ -86,14 +86,17 @@ def live(s: Search, literal: int) -> cython.pointer[WatchList]:
 
 
 def strengthen(s: Search, ref: int, literal: int, cause: int) -> None:
-    """Take a literal out of a clause."""
+    """Take a literal out of a clause; for the values of level 0, every false one."""
     clause = clause_at(s, ref)
     s.clause.size = 0
     for index in range(clause.size):
-        if clause.literals[index] != literal:
-            push(cython.address(s.clause), clause.literals[index])
-    watches.remove(s, literal, ref)
-    s.occurrences[literal] -= 1
+        other = clause.literals[index]
+        if other == literal or (cause == ROOT_VALUES and s.values[other] < 0):
+            watches.remove(s, other, ref)
+            s.occurrences[other] -= 1
+        else:
+            push(cython.address(s.clause), other)
+    spend(s, 2 + clause.size // 4)
     clauses.shorten(s, ref, cause)
 
 
@@ -110,4 +113,3 @@ def propagate(s: Search) -> None:
         holding = live(s, literal ^ 1)
         while holding.size and not s.root_conflict:
             strengthen(s, holding.items[holding.size - 1].ref, literal ^ 1, ROOT_VALUES)
-            spend(s, 2)

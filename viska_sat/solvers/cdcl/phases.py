@@ -15,7 +15,7 @@ from cython.cimports.viska_sat.solvers.cdcl.account import (
     ORIGINAL,
     REPHASED,
 )
-from cython.cimports.viska_sat.solvers.cdcl.state import ALTERNATING, TARGET, Search
+from cython.cimports.viska_sat.solvers.cdcl.state import TARGET, Search
 
 REPHASE_GAP = cython.declare(cython.int, 1000)
 
@@ -26,7 +26,7 @@ def prepare(s: Search) -> None:
 
 def note_conflict(s: Search) -> None:
     """The levels below the conflict's were propagated in full, and held."""
-    if s.options.phases == TARGET and (s.stable or s.options.restarts != ALTERNATING):
+    if s.options.phases == TARGET:
         size = s.levels[s.level].start
         if size > s.target_size:
             s.target_size = size

@@ -1,4 +1,5 @@
-# cython: infer_types=True, annotation_typing=False, cdivision=True
+# cython: infer_types=True, cdivision=True
+# mypy: disable-error-code="untyped-decorator"
 """Unit propagation with two watched literals.
 
 Invariant: if a watched literal is false and has been propagated, its clause has a true literal of
@@ -9,20 +10,23 @@ invariant without touching any watch.
 import cython
 from cython.cimports.viska_sat.solvers.cdcl import account
 from cython.cimports.viska_sat.solvers.cdcl.account import PROPAGATE, WATCH_MOVED
-from cython.cimports.viska_sat.solvers.cdcl.propagation import prefetch
+from cython.cimports.viska_sat.solvers.cdcl.propagation import lowest_bit, prefetch
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
+    HEADER_WORDS,
     NO_CLAUSE,
     Clause,
     Search,
+    Watch,
     assign,
     clause_at,
+    reserve,
     to_dimacs,
 )
 from cython.cimports.viska_sat.solvers.cdcl.watches import append
 
 
-def propagate(s: Search) -> int:
+def propagate(s: Search) -> cython.int:
     """Assign all that is forced. Give a false clause, or NO_CLAUSE."""
     conflict = NO_CLAUSE
     start = s.trail_size
@@ -36,79 +40,113 @@ def propagate(s: Search) -> int:
     return conflict
 
 
-def _visit(s: Search, telling: bool) -> int:
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1)
+def _visit(s: Search, telling: cython.bint) -> cython.int:
     """Visit the clauses that watch the next false literal."""
     false = s.trail[s.propagated] ^ 1
     s.propagated += 1
     values = s.values
     arena = s.arena.items
     watching = s.watches + false
-    read = kept = watching.items
-    end = read + watching.size
+    watches = watching.items
+    size = watching.size
+    reserve(cython.address(s.moved), size)
     conflict = NO_CLAUSE
-    ticks = watching.size >> 3
-    while read != end:
-        watch = read[0]
-        read += 1
-        kept[0] = watch
-        kept += 1
-        value = values[watch.blocker]
-        if value > 0:
-            continue
-        ref = watch.ref
-        if ref < 0:
-            ref = -ref
-            other = watch.blocker
-        else:
-            ticks += 1
-            clause = cython.cast(cython.pointer[Clause], arena + ref)
-            literals = cython.cast(cython.p_int, clause.literals)
-            other = literals[0] ^ literals[1] ^ false
-            value = values[other]
-            if value > 0:
-                kept[-1].blocker = other
-                continue
-            at = _replacement(clause, values)
-            if at:
-                new = literals[at]
-                literals[0] = other
-                literals[1] = new
-                literals[at] = false
-                append(s, new, other, ref)
-                kept -= 1
-                s.moves += 1
-                if telling and s.options.watch_moves:
-                    account.write(s, WATCH_MOVED, 3, clause.id, to_dimacs(false), to_dimacs(new))
-                continue
-        if value < 0:
-            conflict = ref
-            break
-        assign(s, other, ref)
-        prefetch(s.watches[other ^ 1].items)
-        if telling:
-            account.write(s, PROPAGATE, 2, to_dimacs(other), clause_at(s, ref).id, 0)
-    while read != end:
-        kept[0] = read[0]
-        kept += 1
-        read += 1
-    watching.size = kept - watching.items
-    s.ticks += ticks
+    moved = start = ticks = 0
+    while start < size and not conflict:
+        waiting = _unblocked(watches + start, min(64, size - start), values, arena)
+        while waiting:
+            place = start + lowest_bit(waiting)
+            waiting &= waiting - 1
+            ref = watches[place].ref
+            if ref < 0:
+                ref = -ref
+                other = watches[place].blocker
+                if values[other] > 0:
+                    continue
+            else:
+                ticks += 1
+                clause = cython.cast(cython.pointer[Clause], arena + ref)
+                literals = cython.cast(cython.p_int, clause.literals)
+                other = literals[0] ^ literals[1] ^ false
+                if values[other] > 0:
+                    watches[place].blocker = other
+                    continue
+                at = _replacement(clause, values)
+                if at:
+                    new = literals[at]
+                    literals[0] = other
+                    literals[1] = new
+                    literals[at] = false
+                    append(s, new, other, ref)
+                    s.moved.items[moved] = place
+                    moved += 1
+                    if telling and s.options.watch_moves:
+                        account.write(
+                            s, WATCH_MOVED, 3, clause.id, to_dimacs(false), to_dimacs(new)
+                        )
+                    continue
+            if values[other]:
+                conflict = ref
+                break
+            assign(s, other, ref)
+            prefetch(s.watches[other ^ 1].items)
+            if telling:
+                account.write(s, PROPAGATE, 2, to_dimacs(other), clause_at(s, ref).id, 0)
+        start += 64
+    s.ticks += ticks + (size >> 3)
+    s.moves += moved
+    for index in range(moved - 1, -1, -1):
+        size -= 1
+        watches[s.moved.items[index]] = watches[size]
+    watching.size = size
     return conflict
 
 
-def _replacement(clause: cython.pointer[Clause], values: cython.p_schar) -> int:
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _unblocked(
+    watches: cython.pointer[Watch], count: cython.int, values: cython.p_schar, arena: cython.p_int
+) -> cython.ulonglong:
+    """A bit for each watch whose blocker is not true. Their clauses are fetched ahead.
+
+    The processor cannot predict the answers, so finding them without a branch is much faster.
+    """
+    bits = cython.declare(cython.ulonglong, 0)
+    for place in range(count - 1, -1, -1):
+        unblocked = cython.cast(cython.int, values[watches[place].blocker] <= 0)
+        bits = 2 * bits + unblocked
+        prefetch(arena + (max(watches[place].ref, 0) & -unblocked) + HEADER_WORDS)
+    return bits
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _replacement(clause: cython.pointer[Clause], values: cython.p_schar) -> cython.int:
     """The place of an unwatched literal that is not false, or 0.
 
     The search goes round from where the last one ended, or a long clause would cost its square.
+    It looks at four literals at a time, again to spare branches.
     """
     literals = cython.cast(cython.p_int, clause.literals)
-    resume = cython.cast(cython.int, clause.resume)
-    for at in range(resume, clause.size):
-        if values[literals[at]] >= 0:
-            clause.resume = min(at, 0xFFFF)
-            return at
-    for at in range(2, resume):
-        if values[literals[at]] >= 0:
-            clause.resume = at
-            return at
-    return 0
+    last = clause.size - 1
+    at = resume = cython.cast(cython.int, clause.resume)
+    open_places = cython.declare(cython.int)
+    while True:
+        open_places = values[literals[at]] >= 0
+        open_places |= (values[literals[min(at + 1, last)]] >= 0) << 1
+        open_places |= (values[literals[min(at + 2, last)]] >= 0) << 2
+        open_places |= (values[literals[min(at + 3, last)]] >= 0) << 3
+        if open_places:
+            clause.resume = min(at, 0xFFFE)
+            return at + lowest_bit(open_places)
+        at = at + 4 if at + 4 <= last else 2
+        if at == resume:
+            return 0

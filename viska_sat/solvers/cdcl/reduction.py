@@ -7,7 +7,7 @@ others compete by how much they took part in recent conflicts.
 """
 
 import cython
-from cython.cimports.libc.math import sqrt
+from cython.cimports.libc.math import ldexp, sqrt
 from cython.cimports.viska_sat.solvers.cdcl import account, clauses
 from cython.cimports.viska_sat.solvers.cdcl.account import REDUCTION
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
@@ -31,10 +31,10 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 FIRST_REDUCTION = cython.declare(cython.int, 1000)
 REDUCTION_GAP = cython.declare(cython.double, 10)
 CORE_GLUE = cython.declare(cython.int, 2)
-MIDDLE_GLUE = cython.declare(cython.int, 6)
+MIDDLE_GLUE = cython.declare(cython.int, 4)
 MIDDLE_PATIENCE = cython.declare(cython.int, 10000)
 DELETED_SHARE = cython.declare(cython.double, 0.5)
-CLAUSE_DECAY = cython.declare(cython.double, 0.999)
+CLAUSE_DECAY = cython.declare(cython.double, 0.9997)
 LONG_CLAUSE = cython.declare(cython.int, 12)
 ACTIVITY_LIMIT = cython.declare(cython.double, 1e20)
 
@@ -98,4 +98,6 @@ def _may_go(s: Search, clause: cython.pointer[Clause]) -> bool:
 def _worth(s: Search, clause: cython.pointer[Clause]) -> int:
     if s.options.deletion == BY_SIZE:
         return 0x7FFFFFFF - clause.size - random_below(s, LONG_CLAUSE)
-    return account.float_bits(notes_of(clause).activity)
+    notes = notes_of(clause)
+    # A long clause costs more to keep, and prunes less.
+    return account.float_bits(ldexp(notes.activity, -min(60, notes.glue + clause.size) // 2))

@@ -62,6 +62,8 @@ def follow_listener(s: Search) -> None:
     elif s.detail:
         summary(s)
         s.detail = False
+    elif s.counts.learnt - s.summarised >= max(8, s.counts.learnt >> 7):
+        summary(s)  # A short run would be over between two pulses, and leave no chart.
 
 
 def resume_detail(s: Search) -> None:
@@ -110,13 +112,13 @@ def _score(s: Search, literal: int) -> float:
     elif literal & 1:
         return 0
     else:
-        score = s.links[variable].stamp if s.by_queue else s.scores[variable]
+        score = s.scores[variable]
     # Until a first bump, a score may be only the tiny amount that breaks ties.
     return score if score >= 0.5 or s.log_scale else 0
 
 
 def log_score(s: Search, literal: int) -> int:
-    return account.float_bits(log2(_score(s, literal)) + (0 if s.by_queue else s.log_scale))
+    return account.float_bits(log2(_score(s, literal)) + s.log_scale)
 
 
 def all_scores(s: Search) -> None:
@@ -137,7 +139,7 @@ def _top_scores(s: Search) -> None:
     count = 0
     worst = cython.declare(cython.uint, 0xFFFFFFFF)
     bits = cython.declare(cython.ulonglong, 0)
-    for literal in range(2, 2 * s.variables + 2, 1):
+    for literal in range(2, 2 * s.variables + 2):
         score = _score(s, literal)
         memcpy(cython.address(bits), cython.address(score), 8)
         key = cython.cast(cython.uint, ~(bits >> 31))  # Positive floats sort as their bits do.

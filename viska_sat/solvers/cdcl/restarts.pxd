@@ -7,4 +7,4 @@ cdef int restart(Search s, bint fully) except -1 nogil
 cdef int _reusable_levels(Search s) noexcept nogil
 cdef void _schedule(Search s) noexcept nogil
 cdef bint _mode_is_over(Search s) noexcept nogil
-cdef int _switch_mode(Search s) except -1 nogil
+cdef void _switch_mode(Search s) noexcept nogil

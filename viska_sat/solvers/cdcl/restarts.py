@@ -1,17 +1,16 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
 """When to undo the decisions and start again, and how many of them to keep.
 
-Invariant: a restart loses no clause, score or phase. `alternating` gives equal effort to a focused
-mode, which restarts whenever the glue rises and tends to find refutations, and a stable mode,
-which restarts seldom and tends to find models.
+Invariant: a restart loses no clause, score or phase. `alternating` shares the effort between a
+focused mode, which restarts whenever the glue rises and tends to find refutations, and a stable
+mode, which restarts seldom and tends to find models.
 """
 
 import cython
-from cython.cimports.viska_sat.solvers.cdcl import account, decisions
+from cython.cimports.viska_sat.solvers.cdcl import account, decisions, scores
 from cython.cimports.viska_sat.solvers.cdcl.account import RESTART
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ALTERNATING,
-    BY_MODE,
     GEOMETRIC,
     GLUCOSE,
     LUBY,
@@ -21,14 +20,14 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 
 GEOMETRIC_FIRST = cython.declare(cython.longlong, 512)
 LUBY_UNIT = cython.declare(cython.int, 100)
-STABLE_UNIT = cython.declare(cython.int, 512)
+STABLE_UNIT = cython.declare(cython.int, 256)
 GLUCOSE_FIRST = cython.declare(cython.int, 20)
-GLUCOSE_GAP = cython.declare(cython.int, 5)
+GLUCOSE_GAP = cython.declare(cython.int, 20)
 GLUCOSE_MARGIN = cython.declare(cython.double, 1.1)
 FAST_WINDOW = cython.declare(cython.int, 32)
 SLOW_WINDOW = cython.declare(cython.int, 10000)
 FIRST_MODE_CONFLICTS = cython.declare(cython.int, 1000)
-STABLE_SHARE = cython.declare(cython.double, 1.0)
+STABLE_SHARE = cython.declare(cython.double, 0.75)
 
 
 def prepare(s: Search) -> None:
@@ -66,10 +65,10 @@ def restart(s: Search, fully: bool) -> None:
 
 
 def _reusable_levels(s: Search) -> int:
-    following = decisions.next_variable(s)
+    following = s.scores[scores.top(s)]
     level = 0
     while level < s.level:
-        if not decisions.outranks(s, s.trail[s.levels[level + 1].start] >> 1, following):
+        if s.scores[s.trail[s.levels[level + 1].start] >> 1] <= following:
             break
         level += 1
     return level
@@ -109,5 +108,3 @@ def _switch_mode(s: Search) -> None:
     s.stable = not s.stable
     s.luby_index = s.luby_value = 1
     s.target_size = 0
-    if s.options.decisions == BY_MODE:
-        decisions.follow_mode(s)

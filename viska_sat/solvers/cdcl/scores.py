@@ -1,8 +1,8 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
 """VSIDS and EVSIDS: a score for each variable, and a heap with the highest on top.
 
-Invariant: while scores decide, every free variable is in the heap; assigned ones leave only when
-they reach the top. Instead of all scores decaying, the bump grows.
+Invariant: every free variable is in the heap; assigned ones leave only when they reach the top.
+Instead of all scores decaying, the bump grows. With no bumps at all, decisions are `ordered`.
 """
 
 import cython
@@ -11,6 +11,7 @@ from cython.cimports.viska_sat.solvers.cdcl import account, reports
 from cython.cimports.viska_sat.solvers.cdcl.account import SCORE_BUMPED
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ELIMINATED,
+    EVSIDS,
     VSIDS,
     VSIDS_LITERALS,
     Search,
@@ -19,8 +20,8 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 
 LITERAL_DECAY = cython.declare(cython.double, 0.75)
 VARIABLE_DECAY = cython.declare(cython.double, 0.85)
-FOCUSED_DECAY = cython.declare(cython.double, 0.92)
-STABLE_DECAY = cython.declare(cython.double, 0.95)
+FOCUSED_DECAY = cython.declare(cython.double, 0.96)
+STABLE_DECAY = cython.declare(cython.double, 0.92)
 RESCALE_BITS = cython.declare(cython.int, 400)
 
 
@@ -78,7 +79,7 @@ def bump(s: Search) -> None:
     elif s.options.decisions == VSIDS:
         _bump_all(s, s.clause.items, s.clause.size)
         s.bump /= VARIABLE_DECAY
-    else:
+    elif s.options.decisions == EVSIDS:
         _bump_all(s, s.met, s.met_size)
         s.bump /= STABLE_DECAY if s.stable else FOCUSED_DECAY
     if s.bump > ldexp(1, RESCALE_BITS):

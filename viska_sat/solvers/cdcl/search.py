@@ -153,4 +153,4 @@ def run(s: Search, cnf: Cnf, plan: Plan, listener: Listener) -> list[bool] | boo
 
 
 def counts(s: Search) -> dict[str, int]:
-    return s.counts
+    return {**cython.cast(dict, s.counts), "ticks": s.ticks}

@@ -70,14 +70,15 @@ class CdclSolver:
     def solve(self) -> Result:
         self._search = state.Search()
         self._listener.start()
+        exhausted = False
         try:
             outcome = search.run(self._search, self._cnf, self._plan, self._listener)
         except MemoryError:
-            outcome = "out of memory"
+            exhausted = True
         finally:
             self._counts, self._search = self.statistics(), None
         # Raised here, where no traceback keeps the search's memory alive.
-        if isinstance(outcome, str):
+        if exhausted:
             raise OutOfMemory(f"out of memory after {self._counts['conflicts']:,} conflicts")
         self._listener.flush_proof()
         if outcome is None:

@@ -39,11 +39,6 @@ cdef struct Level:
     int earliest
     int stamp
 
-cdef struct Link:
-    int older
-    int newer
-    int stamp
-
 cdef struct Ranked:
     unsigned int key
     int item
@@ -74,7 +69,7 @@ cdef enum:  # Search.marks
 
 # The choices of the switches, each in the order of switches.py.
 cdef enum:
-    ORDERED, VSIDS_LITERALS, VSIDS, EVSIDS, VMTF, BY_MODE
+    ORDERED, VSIDS_LITERALS, VSIDS, EVSIDS
 cdef enum:
     FIXED, SAVED, TARGET
 cdef enum:
@@ -162,6 +157,7 @@ cdef class Search:
     cdef Watch* spare
     cdef Py_ssize_t spare_size
     cdef long long moves
+    cdef Stack moved
 
     # analysis
     cdef int* met
@@ -170,7 +166,7 @@ cdef class Search:
     cdef int explored_size
     cdef int level_stamp
 
-    # scores, queue and decisions
+    # scores and decisions
     cdef double* scores
     cdef double* literal_scores
     cdef double bump
@@ -178,10 +174,6 @@ cdef class Search:
     cdef int* heap
     cdef int* heap_position
     cdef int heap_size
-    cdef bint by_queue
-    cdef Link* links
-    cdef int newest
-    cdef int queue_cursor
     cdef Stack choices
     cdef int next_choice
 
@@ -221,6 +213,7 @@ cdef class Search:
     cdef Stack removed
     cdef long long last_vivification
     cdef long long next_vivification
+    cdef double formula_budget
     cdef signed char* model
 
     # account and reports

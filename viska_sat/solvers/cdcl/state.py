@@ -1,4 +1,5 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
+# mypy: disable-error-code="attr-defined"
 """Everything that a search knows, and the memory that holds it. The fields are in `state.pxd`.
 
 Invariant: `Search` owns every block, so an exception may leave any function without a leak.
@@ -23,6 +24,7 @@ class Search:
         release(cython.address(self.ranking))
         release(cython.address(self.removed))
         release(cython.address(self.scratch))
+        release(cython.address(self.moved))
 
 
 def allocate(s: Search, count: int, size: int) -> cython.p_void:

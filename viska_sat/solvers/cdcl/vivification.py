@@ -30,7 +30,7 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 
 VIVIFICATION_EFFORT = cython.declare(cython.double, 0.15)
 VIVIFICATION_GAP = cython.declare(cython.int, 1000)
-VIVIFIED_GLUE = cython.declare(cython.int, 6)
+VIVIFIED_GLUE = cython.declare(cython.int, 5)
 FORMULA_SHARE = cython.declare(cython.double, 0.2)
 
 
@@ -48,7 +48,10 @@ def vivify(s: Search) -> None:
     gap = max(VIVIFICATION_GAP, 10 * sqrt(s.counts.conflicts))
     s.next_vivification = s.counts.conflicts + cython.cast(cython.longlong, gap)
     _round(s, LEARNT, budget)
-    _round(s, 0, FORMULA_SHARE * budget)
+    s.formula_budget += FORMULA_SHARE * budget
+    if s.formula_budget > 2 * s.formula_literals:  # Else choosing costs more than trying.
+        _round(s, 0, s.formula_budget)
+        s.formula_budget = 0
     reports.update_watches(s)
 
 
