@@ -101,9 +101,12 @@ class Desk:
 
     def place(self, panel, word):
         """Where a panel shows a word."""
-        picture = self.link._panels._panels[panel].picture
-        x, y = next(text[:2] for text in picture.texts if text[2] == word)
+        x, y = next(text[:2] for text in self.picture(panel).texts if text[2] == word)
         return panel, x + 2, y
+
+    def picture(self, panel):
+        shown = self.link._panels._panels.get(panel)
+        return shown and shown.picture
 
     def click(self, panel, word):
         self.tell("click", *self.place(panel, word))

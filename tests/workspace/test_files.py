@@ -7,7 +7,8 @@ from pysat.solvers import Minisat22
 from tests.runner import support
 from tests.workspace.desk import TRACES, Desk
 from viska_sat import load
-from viska_sat.workspace import editing
+from viska_sat.solvers.spec import SolverSpec
+from viska_sat.workspace import editing, opening
 
 INPUTS = TRACES.with_name("inputs")
 
@@ -154,3 +155,61 @@ def test_a_dead_service_is_told_and_the_run_goes_on_after_reconnecting(desk, tmp
         desk.command("banner")
         desk.seek(reached + 10)
         assert (desk.state.step, desk.banner) == (reached + 10, "")
+
+
+def test_a_long_text_is_checked_on_a_thread_and_only_the_latest_counts(learning):
+    text = " &\n".join(f"(a{n} | !b{n})" for n in range(600))
+    assert learning.tell("check-text", text, True)["message"] == "Checking…"
+    learning.tell("check-text", text + " &", True)
+    learning.until(lambda: learning.prompts and not learning.prompts[-1]["valid"])
+    assert learning.prompts[-1]["line"] == 600
+    assert [prompt["message"] for prompt in learning.prompts[:-1]] == ["Checking…"]
+
+
+def test_the_editor_shows_the_open_formula_even_if_its_file_has_changed(desk, tmp_path):
+    path = tmp_path / "mine.txt"
+    path.write_text("a & b")
+    desk.open(path)
+    desk.command("edit")
+    assert desk.prompts[-1]["text"] == "a & b"
+    path.write_text("something & else")
+    desk.command("edit")
+    assert "p cnf 2 2" in desk.prompts[-1]["text"]
+
+
+def test_exporting_variables_waits_for_their_layout_in_the_background(desk, tmp_path):
+    desk.choose("examples", "Sudoku")
+    desk.choose("export", "Variables", "SVG")
+    desk.tell("answer", desk.prompts[-1]["token"], str(tmp_path / "v.svg"))
+    assert desk.workspace.task or (tmp_path / "v.svg").exists()
+    desk.settle()
+    assert "Lines join" in (tmp_path / "v.svg").read_text()
+
+
+def test_a_menu_does_nothing_once_its_run_is_gone(learning):
+    learning.seek(7)
+    learning.tell("right-click", *learning.place("trail", "x₃"))
+    learning.frame()
+    items = learning.prompts[-1]["items"]
+    learning.open(TRACES / "pigeons.cnf")
+    learning.seek(3)
+    learning.choose(items, "What if")
+    assert (learning.state.step, len(learning.workspace.branches)) == (3, 1)
+
+
+def test_a_mended_solver_is_read_again_without_leaving_the_window(learning, tmp_path):
+    source = (Path(__file__).parents[2] / "examples" / "my_solver.py").read_text()
+    path = tmp_path / "mine.py"
+    path.write_text(source.replace("self.report(Backtrack(variable))", "{}[3]"))
+    opening.rerun(learning.workspace, SolverSpec(f"{path}:MySolver"))
+    learning.open(TRACES / "pigeons.cnf")
+    learning.key("End")
+    assert learning.banner.endswith("KeyError: 3")
+    assert "Resolve" not in " ".join(learning.words["side"])
+    path.write_text(source)
+    learning.command("banner")
+    learning.key("End")
+    assert learning.state.verdict is False
+    learning.choose("solver", "DPLL")
+    learning.choose("solver", "MySolver")
+    assert learning.status["solver"] == "Solver: MySolver"

@@ -46,9 +46,9 @@ def test_why_lights_the_chain_back_to_the_decisions(learning):
     learning.click("trail", "¬x₇")
     assert learning.workspace.pinned.variables == {1, 3, 5, 6, 7}
     assert learning.workspace.pinned.clauses == {1, 3, 4}
-    assert learning.banner.endswith("through 3 clauses to 2 decisions: x₁, x₃.")
+    assert learning.sentence.endswith("through 3 clauses to 2 decisions: x₁, x₃.")
     learning.key("Right")
-    assert learning.banner == ""
+    assert learning.sentence.startswith("c4 forced")
 
 
 def test_why_on_a_learnt_clause_goes_to_its_conflict(learning):
@@ -137,4 +137,5 @@ def test_a_lesson_stops_at_each_caption(desk, number):
         assert desk.state.step == caption.step
         assert desk.banner.endswith(caption.text)
         desk.key("n")
-    assert desk.workspace.guide is None
+    guide = desk.workspace.guide
+    assert guide.lesson is lessons()[number] if number < 6 else guide is None

@@ -2,10 +2,17 @@ import random
 
 import pytest
 
+from tests.runner.support import pigeons
+from tests.views.moments import random_problem
 from tests.workspace.desk import TRACES
+from tests.workspace.monkey import Monkey
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.writing import dimacs_text
 from viska_sat.solvers.catalogue import SOLVERS
+from viska_sat.views.chips import chip_label
 from viska_sat.views.counters import brief
 from viska_sat.views.lettering import text_width
+from viska_sat.views.palette import Ink
 
 
 def test_the_panels_tell_the_ninth_step(learning):
@@ -93,7 +100,7 @@ def test_no_text_leaves_its_panel(desk, tmp_path, solver):
     for _ in range(150):
         desk.key("Right")
         for name in ("clauses", "trail", "side", "counters"):
-            picture = desk.link._panels._panels[name].picture
+            picture = desk.picture(name)
             for x, y, text, _, size, align, _ in picture.texts:
                 left = x - text_width(text, size) * align
                 assert 0 <= left <= picture.width - text_width(text, size), (name, text)
@@ -111,3 +118,74 @@ def test_a_paused_window_has_no_news(desk):
     desk.frame()
     desk.workspace.tick(0.02)
     assert desk.link.news() == {}
+
+
+def random_file(folder):
+    path = folder / "random.cnf"
+    path.write_text(dimacs_text(random_problem(60)))
+    return path
+
+
+def test_between_conflicts_the_scores_show_why_a_variable_is_decided(desk, tmp_path):
+    desk.open(random_file(tmp_path), "CDCL")
+    desk.key(*["Shift+Right"] * 6)
+    assert desk.status["side"] == "Conflict analysis"
+    desk.key("Ctrl+Right")
+    assert desk.status["side"] == "Highest scores"
+    words, decided = desk.words["side"], desk.state.trail()[-1]
+    rank, name = words[words.index("decided") - 2 : words.index("decided")]
+    assert name == desk.workspace.run.problem.variable_name(decided)
+    assert all(desk.state.value(above) for above, _ in desk.state.top_scores(int(rank)))
+
+
+def test_the_timeline_of_a_long_run_tells_detail_from_summaries(desk, tmp_path):
+    path = tmp_path / "hard.cnf"
+    path.write_text(dimacs_text(Problem(pigeons(8))))
+    desk.open(path, "CDCL")
+    desk.workspace.playback.seek_conflict(1500)
+    desk.settle()
+    bars = [shape for shape in desk.picture("strip").shapes() if 3 < shape.width < 10]
+    assert {bar.fill for bar in bars if bar.height > 4} == {Ink.TRUE, Ink.FALSE}
+
+
+def test_a_breakpoint_shows_on_its_clause_and_in_the_menus_name(learning):
+    def dots():
+        return [
+            shape for shape in learning.picture("clauses").shapes() if shape.fill == Ink.CONFLICT
+        ]
+
+    assert (dots(), learning.status["run"]) == ([], "Run")
+    learning.right_click("clauses", "c4", "Break when c4")
+    (dot,) = dots()
+    assert dot.centre_y == learning.place("clauses", "c4")[2]
+    learning.right_click("clauses", "x₂", "Break when x₂")
+    assert (len(dots()), learning.status["run"]) == (3, "Run (2)")
+
+
+def test_long_names_keep_the_end_that_tells_them_apart():
+    labels = {chip_label(f"top.cpu.alu.adder.carry_out[{bit}]")[0] for bit in range(32)}
+    assert len(labels) == 32
+
+
+def test_a_puzzles_model_starts_with_its_answer(desk):
+    desk.choose("examples", "Six queens")
+    desk.key("End")
+    shown = [word for word in desk.words["side"] if word.lstrip("¬").startswith("r")]
+    assert [word[0] for word in shown[:7]] == [*"rrrrrr¬"]
+
+
+def test_a_played_proof_offers_only_what_it_has(desk, tmp_path):
+    desk.open(TRACES / "pigeons.cnf")
+    (tmp_path / "p.drat").write_text("-1 0\nd -1 -3 0\n1 0\n0\n")
+    desk.choose("solver", "Play a DRAT")
+    desk.pick_file(tmp_path / "p.drat")
+    desk.seek(3)
+    assert desk.status["tabs"] == [["Variables", False], ["Charts", True]]
+    assert " ".join(desk.words["counters"]) == "2 derived 1 deleted 10 clauses now"
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_random_input_does_no_harm(desk, seed):
+    monkey = Monkey(desk, seed)
+    monkey.run(300)
+    assert len({title.split(" · ")[0] for title in monkey.titles}) > 1

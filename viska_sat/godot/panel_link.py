@@ -28,6 +28,7 @@ class PanelLink:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._panels = panels = Panels(workspace)
+        self._checker = editing.Checker(workspace)
         self._status: Data = {}
         self._version = self._step = -1
         self._listening = False
@@ -36,7 +37,7 @@ class PanelLink:
         self._quiet: dict[str, Callable[..., object]] = {
             "point": panels.point,
             "tooltip": panels.tooltip,
-            "check-text": editing.check,
+            "check-text": self._checker.check,
             "submit": self._submit,
             "key": self._key,
             "folder": os.getcwd,
@@ -55,6 +56,7 @@ class PanelLink:
             "techniques": lambda: workspace.prompts.form(forms.techniques(workspace)),
             "open": partial(opening.open_file, workspace),
             "notch": partial(commands.set_notch, workspace),
+            "zoom": partial(setattr, workspace, "zoom"),
             "search": partial(commands.search, workspace),
             "seek": lambda text: workspace.playback.seek(forms.whole_number(text, "the step")),
             "solve-text": partial(editing.solve, workspace),
@@ -75,6 +77,7 @@ class PanelLink:
         if not self._listening:
             return {}
         news: Data = {}
+        self._checker.poll()
         if workspace.version != self._version:
             with workspace.acting():
                 blame.start_if_quick(workspace)

@@ -15,12 +15,12 @@ from viska_sat.views.view import Moment
 if TYPE_CHECKING:
     from viska_sat.timeline.analysis import Analysis
 
-_LINE = chips.HEIGHT + 9
+_LINE = chips.HEIGHT + 6
 _PROSE_LINE = 19
-_MOST_LITERALS = 12
 _WITHOUT_ANALYSIS = {
     "brute-force": "Brute force never asks why an assignment failed. It tries the next one.",
     "dpll": "DPLL learns nothing from a conflict: it undoes a decision and tries the other value.",
+    "proof": "A proof gives the clauses that its solver learnt, but not how it found them.",
 }
 
 
@@ -44,6 +44,8 @@ class AnalysisView(ListView):
         state = moment.state
         analysis = None if state.overview else state.analysis
         aside = _WITHOUT_ANALYSIS.get(moment.spec.solver)
+        if not (aside or moment.analyses):
+            aside = "If this solver reports resolutions or learnt clauses, they will show here."
         if analysis is None:
             waiting = "At the next conflict, the clause to learn is worked out here."
             draw_notice(picture, "Pause to see a conflict." if state.overview else aside or waiting)
@@ -111,20 +113,23 @@ def _jump(moment: Moment, analysis: Analysis) -> str:
         return "Jump to level 0: a clause of one literal holds whatever is decided."
     level, literal = max(lower)
     name = chips.chip_label(moment.problem.literal_name(literal))[0]
-    return f"Jump to level {level}, the highest of the other literals ({name})."
+    return f"Jump to level {level}, the second highest here ({name})."
 
 
 def _draw_line(moment: Moment, picture: Picture, line: _Line, x: float, y: float) -> None:
     if line.ruled:
-        picture.line(16, y - 4.5, picture.width - 16, y - 4.5, Ink.BORDER)
+        picture.line(16, y - 3, picture.width - 16, y - 3, Ink.BORDER)
     lit_up = line.clause_id in moment.selection.clauses
     label_ink = Ink.TEXT if lit_up else Ink.MUTED if line.ink is Ink.TEXT else line.ink
     picture.text(16, y + chips.HEIGHT / 2, line.label, label_ink, 13, bold=lit_up)
     if line.clause_id >= 0:
         picture.spot(0, y, picture.width, chips.HEIGHT, ("clause", line.clause_id))
-    literals = list(line.literals[:_MOST_LITERALS])
+    literals = line.literals
     if line.pivot and line.size > 3:
-        literals = [line.pivot, *(other for other in literals if other != line.pivot)]
+        literals = [line.pivot, *(other for other in literals[:12] if other != line.pivot)]
+    elif line.ink is Ink.LEARNT and line.size > 4 and moment.state.conflict >= 0:
+        # The deepest come first, since it is those that are resolved next.
+        literals = sorted(line.literals, key=moment.state.position_of, reverse=True)
     drawn = 0
     for literal in literals:
         label, width = chips.chip_label(moment.problem.literal_name(literal))

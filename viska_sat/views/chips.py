@@ -2,7 +2,8 @@
 
 from functools import lru_cache
 
-from viska_sat.views.lettering import shortened, text_width
+from viska_sat.formula.problem import Problem
+from viska_sat.views.lettering import abridged, text_width
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import CENTRE, Form, Picture
 
@@ -16,13 +17,21 @@ _NARROWEST, _WIDEST = 46, 132
 @lru_cache(maxsize=8192)
 def chip_label(name: str) -> tuple[str, int]:
     """The text that fits on a chip, and that chip's width."""
-    label = shortened(name, SIZE, _WIDEST - 12)
+    label = abridged(name, SIZE, _WIDEST - 12)
     return label, max(_NARROWEST, round(text_width(label, SIZE)) + 12)
 
 
 def fitted(name: str, width: float) -> str:
     """The text that fits on a chip of a given width."""
-    return shortened(name, SIZE, width - 8)
+    return abridged(name, SIZE, width - 8)
+
+
+def usual_width(problem: Problem) -> int:
+    """One width for all chips, which fits all but the longest tenth of a sample of the names."""
+    variables = problem.cnf.num_vars
+    sample = range(variables, 0, -max(1, variables // 40))
+    widths = sorted(chip_label(problem.literal_name(-number))[1] for number in sample)
+    return max(50, min(96, widths[len(widths) * 9 // 10])) if widths else 50
 
 
 def draw_filled(
@@ -64,6 +73,11 @@ def draw_lit_up(
 def draw_watch(picture: Picture, x: float, y: float, width: float) -> None:
     """The pointer above a chip whose literal its clause watches."""
     picture.line(x + width / 2, y - 4, x + width / 2, y + 3, Ink.GOOD, 11, Form.TRIANGLE)
+
+
+def draw_stop(picture: Picture, x: float, y: float) -> None:
+    """The dot on whatever has a breakpoint."""
+    picture.disc(x, y, 5, Ink.CONFLICT, Ink.PANEL)
 
 
 def draw_bottom(picture: Picture, x: float, y: float, size: float, ink: Ink) -> None:

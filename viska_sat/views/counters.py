@@ -15,17 +15,27 @@ def brief(number: int) -> str:
     return f"{scaled:.3g}{units[0]}"
 
 
+def _counts(moment: Moment) -> dict[str, int]:
+    state, solver = moment.state, moment.spec.solver
+    if solver == "proof":
+        return {
+            "derived": state.next_clause_id - state.cnf.num_clauses,
+            "deleted": state.next_clause_id - state.live_count,
+            "clauses now": state.live_count,
+        }
+    counters = state.counters
+    counts = {
+        "decisions": counters.decisions,
+        "implied": counters.propagations,
+        "failures" if solver == "brute-force" else "conflicts": counters.conflicts,
+        "learnt": counters.learnt,
+    }
+    return {**counts, "restarts": counters.restarts} if solver == "cdcl" else counts
+
+
 class CountersView(View):
     def draw(self, moment: Moment, picture: Picture) -> None:
-        counters = moment.state.counters
-        shown = {
-            "decisions": counters.decisions,
-            "implied": counters.propagations,
-            "failures" if moment.spec.solver == "brute-force" else "conflicts": counters.conflicts,
-            "learnt": counters.learnt,
-        }
-        if moment.spec.solver == "cdcl":
-            shown["restarts"] = counters.restarts
+        shown = _counts(moment)
         width = (picture.width - 16) / len(shown)
         for column, (label, count) in enumerate(shown.items()):
             x, y = 8 + width * (column + 0.5), picture.height / 2

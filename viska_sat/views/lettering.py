@@ -41,6 +41,15 @@ def shortened(text: str, size: float, width: float) -> str:
     return text
 
 
+@lru_cache(maxsize=4096)
+def abridged(name: str, size: float, width: float) -> str:
+    """`name`, less its middle if it is too wide: names such as `cpu.alu.out[31]` differ last."""
+    if text_width(name[:400], size) <= width:
+        return name
+    tail = shortened(name[:-41:-1], size, width * 0.62)[:-1][::-1]
+    return shortened(name[:400], size, width - text_width(tail, size)) + tail
+
+
 def wrapped(text: str, size: float, width: float) -> list[str]:
     lines: list[str] = []
     for word in text.split():

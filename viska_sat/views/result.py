@@ -1,5 +1,7 @@
 """The end of a run: the checked model, or the clauses to blame."""
 
+from collections.abc import Sequence
+
 from viska_sat.views import chips
 from viska_sat.views.lettering import count_of, wrapped
 from viska_sat.views.palette import Ink
@@ -8,6 +10,14 @@ from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 
 _LINE = chips.HEIGHT + 6
+
+
+def _model_order(moment: Moment) -> Sequence[int]:
+    """A puzzle's answer is its few true variables, so those come first."""
+    variables = range(1, moment.problem.cnf.num_vars + 1)
+    if not moment.problem.puzzle or len(variables) > 20_000:
+        return variables
+    return sorted(variables, key=moment.state.value, reverse=True)
 
 
 class ResultView(ListView):
@@ -38,14 +48,15 @@ class ResultView(ListView):
 
     def _draw_grid(self, moment: Moment, picture: Picture, top: float) -> None:
         blamed = sorted(moment.blamed)
-        count = moment.problem.cnf.num_vars if moment.state.verdict else len(blamed)
+        variables = _model_order(moment) if moment.state.verdict else ()
+        count = len(variables or blamed)
         if not count:
             return
 
         def item(index: int) -> tuple[str, Target]:
             if not moment.state.verdict:
                 return f"c{blamed[index] + 1}", ("clause", blamed[index])
-            literal = (index + 1) * (moment.state.value(index + 1) or 1)
+            literal = variables[index] * (moment.state.value(variables[index]) or 1)
             return moment.problem.literal_name(literal), ("literal", literal)
 
         sample = range(count - 1, -1, -max(1, count // 20))

@@ -1,5 +1,8 @@
 """The timeline: the whole run so far, its height by level and its colour by event."""
 
+from bisect import bisect_right
+from typing import NamedTuple
+
 from viska_sat.solvers.packing import Kind
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import Picture, Target
@@ -22,36 +25,64 @@ _INKS = {
 _EDGE = 4
 _WIDEST_BAR = 44
 _NARROWEST_BAR = 4
+_MOST_BARS = 160
+#: Past this many steps a bar holds events of every kind, and one colour would mislead.
+_LONG_RUN = 20 * _MOST_BARS
+
+
+class _Bars(NamedTuple):
+    steps: int
+    size: tuple[float, float]
+    #: Each bar's first step. The shapes are dim from the first bar after the cursor.
+    firsts: list[int]
+    passed: int
+    shapes: bytes
 
 
 class StripView(View):
     def __init__(self) -> None:
-        self._steps = 0
+        self._bars = _Bars(1, (0, 0), [], 0, b"")
         self._step_width = 1.0
 
     def draw(self, moment: Moment, picture: Picture) -> None:
-        step, room = moment.state.step, picture.width - 2 * _EDGE
-        bars = moment.history.strip(max(1, min(160, int(room // _NARROWEST_BAR))))
-        self._steps = max(1, moment.history.steps, step)
-        self._step_width = step_width = min(_WIDEST_BAR, room / self._steps)
-        floor = picture.height - 9
-        picture.line(_EDGE, floor + 2, picture.width - _EDGE, floor + 2, Ink.BORDER)
-        rise = (floor - 17) / max(1, max((bar[3] for bar in bars), default=1))
+        step, bars = moment.state.step, self._bars
+        steps = max(1, moment.history.steps, step)
+        # At speed, the bars stay until the run has grown by about two of them.
+        fresh = moment.hurried and step <= bars.steps and steps * 80 <= bars.steps * 81
+        fresh = fresh and bars.passed == bisect_right(bars.firsts, step)
+        if not fresh or bars.size != (picture.width, picture.height):
+            self._step_width = min(_WIDEST_BAR, (picture.width - 2 * _EDGE) / steps)
+            self._bars = bars = self._make_bars(moment, steps, picture.width, picture.height)
+        floor = picture.height - 7
+        picture.line(_EDGE, floor, picture.width - _EDGE, floor, Ink.BORDER)
+        picture.records.append(bars.shapes)
+        cursor = round(step * self._step_width)
+        picture.box(_EDGE + cursor - 2, 2, 2.5, picture.height - 4, Ink.TEXT, 1)
+
+    def _make_bars(self, moment: Moment, steps: int, width: float, height: float) -> _Bars:
+        history, step_width = moment.history, self._step_width
+        bars = history.strip(max(1, min(_MOST_BARS, int((width - 2 * _EDGE) // _NARROWEST_BAR))))
+        floor, long = height - 9, steps > _LONG_RUN
+        deepest = max((bar[3] for bar in bars), default=0)
+        lowest, rise = 8 if deepest else floor / 2, (floor - 17) / max(1, deepest)
+        marked = (Kind.RESTART, Kind.CONFLICT) if history.conflicts < 50 else (Kind.RESTART,)
+        canvas, step = Picture(width, height), moment.state.step
         for first, last, kind, level in bars:
-            width, height = (last - first + 1) * step_width, 8 + level * rise
+            left, across = _EDGE + (first - 1) * step_width, (last - first + 1) * step_width
+            across -= 2 if across > 10 else 0.8 if across > 2 else 0
+            ink, tall = _INKS.get(kind, Ink.FALSE), lowest + level * rise
             # The evaluation just before the end of a satisfiable run is no failure.
-            satisfied = kind == Kind.EVAL and last == self._steps - 1 and moment.history.complete
-            picture.box(
-                _EDGE + (first - 1) * step_width,
-                floor - height,
-                width - (2 if width > 10 else 0.8 if width > 2 else 0),
-                height,
-                Ink.GOOD if satisfied else _INKS.get(kind, Ink.FALSE),
-                2 if width > 10 else 0,
-                alpha=0.9 if first <= step else 0.25,
-            )
-        picture.box(_EDGE + step * step_width - 2, 2, 2.5, picture.height - 4, Ink.TEXT, 1)
+            if kind == Kind.EVAL and last == steps - 1 and history.complete:
+                ink = Ink.GOOD
+            body = Ink.TRUE if long and kind not in (Kind.SUMMARY, Kind.FINISH) else ink
+            alpha = 0.9 if first <= step else 0.25
+            canvas.box(left, floor - tall, across, tall, body, 2 * (across > 10), alpha=alpha)
+            if long and kind in marked:
+                canvas.box(left, floor - tall - 6, across, 4, ink, alpha=alpha)
+        firsts = [bar[0] for bar in bars]
+        shapes = b"".join(canvas.records)
+        return _Bars(steps, (width, height), firsts, bisect_right(firsts, step), shapes)
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         step = int((x - _EDGE) / self._step_width + 1) if x > _EDGE else 0
-        return ("step", min(step, self._steps))
+        return ("step", min(step, self._bars.steps))

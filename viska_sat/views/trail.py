@@ -40,8 +40,11 @@ class TrailView(ListView):
         if state.overview:
             draw_notice(picture, "Pause to see the trail.")
             return
+        if moment.spec.solver == "proof":
+            draw_notice(picture, "A proof assigns nothing.")
+            return
         self.size, self.total = (picture.width, picture.height), state.trail_length
-        self._chip_width = self._chip_width or _usual_chip_width(moment)
+        self._chip_width = self._chip_width or chips.usual_width(moment.problem)
         picture.note = f"{state.trail_length:,} of {variables:,} assigned"
         left = 26 + max(30, round(text_width("L" + "0" * len(str(state.level)), 13)))
         across = max(1, int((picture.width - left - 6) // (self._chip_width + chips.GAP)))
@@ -133,11 +136,3 @@ class TrailView(ListView):
             picture.spot(x, top, width, chips.HEIGHT, ("literal", literal))
             if abs(literal) in moment.selection.variables:
                 chips.draw_lit_up(picture, x, top, width)
-
-
-def _usual_chip_width(moment: Moment) -> int:
-    """One width for all chips, which fits all but the longest tenth of a sample of the names."""
-    variables = moment.problem.cnf.num_vars
-    sample = range(variables, 0, -max(1, variables // 40))
-    widths = sorted(chips.chip_label(moment.problem.literal_name(-n))[1] for n in sample)
-    return max(50, min(96, widths[len(widths) * 9 // 10])) if widths else 50

@@ -23,6 +23,9 @@ class Selection:
     clauses: frozenset[int] = frozenset()
 
 
+NOTHING = Selection()
+
+
 @dataclass(frozen=True)
 class Moment:
     """A run at its cursor."""
@@ -31,13 +34,23 @@ class Moment:
     spec: SolverSpec
     state: SearchState
     history: History
-    selection: Selection = Selection()
+    selection: Selection = NOTHING
     #: The run plays too fast to read, so views skip whatever costs a pass over the formula.
     hurried: bool = False
     #: The solver waits for the user to click its next decision.
     choosing: bool = False
     #: The formula's clauses that a refutation used.
     blamed: frozenset[int] = frozenset()
+    #: The variables and clauses that have a breakpoint.
+    stops: Selection = NOTHING
+
+    @property
+    def analyses(self) -> bool:
+        """Whether the solver analyses its conflicts. Someone's own must first be seen to."""
+        if self.spec.solver in ("cdcl", "simple-cdcl") or self.state.counters.learnt:
+            return True
+        analysis = self.state.analysis
+        return self.spec.solver != "dpll" and analysis is not None and analysis.count > 0
 
 
 class View(ABC):
@@ -60,6 +73,10 @@ class View(ABC):
 
     def fit(self) -> None:  # noqa: B027
         """Forget the user's scrolling and zooming."""
+
+    def is_busy(self) -> bool:
+        """Whether work in the background goes on. Any thread may ask."""
+        return False
 
     def close(self) -> None:  # noqa: B027
         """End any work in the background."""

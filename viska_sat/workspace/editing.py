@@ -1,7 +1,7 @@
 """The formula editor's text: checking it while it is typed, and keeping it through a crash."""
 
-import os
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from viska_sat.errors import ViskaError
@@ -11,11 +11,14 @@ from viska_sat.formula.loading import parse
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.views.lettering import count_of
 from viska_sat.views.palette import Ink
-from viska_sat.workspace.opening import show_problem
+from viska_sat.workspace.opening import show_problem, stamp_of
 from viska_sat.workspace.prompts import Data
+from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Notice, Workspace
 
 MOST_CHARACTERS = 200_000
+#: Up to this many characters are checked within a frame or two.
+_AT_ONCE = 2_000
 _TITLE = "typed formula"
 _STARTER = "(rain -> wet) & (rain | sprinkler) & !wet\n"
 
@@ -39,10 +42,11 @@ def _current_text(workspace: Workspace) -> str:
     if not workspace.playback.runs:
         return _STARTER
     problem, path = workspace.run.problem, workspace.source_path
-    with suppress(OSError, UnicodeError, ViskaError):
-        if os.path.isfile(path) and os.path.getsize(path) <= MOST_CHARACTERS:
+    with suppress(OSError, UnicodeError):
+        stamp = stamp_of(path)
+        if stamp == workspace.source_stamp and 0 < stamp[0] <= MOST_CHARACTERS:
             text = Path(path).read_text(encoding="utf-8-sig")
-            if parse(text).cnf == problem.cnf:
+            if "\0" not in text:
                 return text
     small = len(problem.cnf.literals) + len(problem.names) <= MOST_CHARACTERS
     if small and len(text := dimacs_text(problem)) <= MOST_CHARACTERS:
@@ -50,18 +54,46 @@ def _current_text(workspace: Workspace) -> str:
     return f"# The open formula is too large to edit here. Type another:\n{_STARTER}"
 
 
-def check(text: str, edited: bool) -> Data:
-    """Say what the text is, or what is wrong with it and where. Edited text is kept on disk."""
-    verdict = _verdict(text)
-    if edited:
-        try:
-            draft_path().parent.mkdir(parents=True, exist_ok=True)
-            _write(draft_path(), text)
-        except (OSError, ViskaError) as error:
-            verdict["message"] = (
-                f"{verdict['message']} This text would not survive a crash: {error}"
-            )
-    return verdict
+class Checker:
+    """Says what a text is, or what is wrong with it and where. A long one takes a thread."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._text = self._trouble = ""
+        self._known: tuple[str, Data] | None = None
+        self._task: Task[Data] | None = None
+
+    def check(self, text: str, edited: bool) -> Data:
+        """Edited text is kept on disk."""
+        self._text = text
+        if edited:
+            self._trouble = _keep_draft(text)
+        if not _AT_ONCE < len(text) <= MOST_CHARACTERS:
+            self._known = text, _verdict(text)
+        if self._known and self._known[0] == text:
+            verdict = self._known[1]
+            return {**verdict, "message": f"{verdict['message']}{self._trouble}"}
+        if self._task is None:
+            self._task = Task("", lambda _: _verdict(text), partial(self._learn, text))
+        return {"valid": True, "message": f"Checking…{self._trouble}", "line": 0, "column": 0}
+
+    def poll(self) -> None:
+        if self._task is not None and self._task.is_done():
+            task, self._task = self._task, None
+            task.deliver()
+
+    def _learn(self, text: str, verdict: Data) -> None:
+        self._known = text, verdict
+        self._workspace.prompts.ask("verdict", **self.check(self._text, edited=False))
+
+
+def _keep_draft(text: str) -> str:
+    try:
+        draft_path().parent.mkdir(parents=True, exist_ok=True)
+        _write(draft_path(), text)
+    except (OSError, ViskaError) as error:
+        return f" This text would not survive a crash: {error}"
+    return ""
 
 
 def _verdict(text: str) -> Data:
@@ -83,7 +115,8 @@ def _verdict(text: str) -> Data:
 
 
 def solve(workspace: Workspace, text: str) -> None:
-    show_problem(workspace, parse(text, _TITLE))
+    show = partial(show_problem, workspace)
+    workspace.start_task("Reading the formula", lambda _: parse(text, _TITLE), show)
 
 
 def save(workspace: Workspace, text: str) -> None:

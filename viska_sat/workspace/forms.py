@@ -95,6 +95,8 @@ def comparison(workspace: Workspace) -> Form:
     for preset in PRESETS.values():
         title = f"CDCL {preset.title}" if preset.title.startswith("+") else preset.title
         contenders[title] = SolverSpec("cdcl", preset.switches)
+    if own := workspace.own_spec:
+        contenders[f"Your {solver_title(own.solver)[:40]}"] = own
     current = workspace.run.runnable_spec
     if current not in contenders.values():
         contenders[f"{solver_title(current.solver)}, as it is set now"] = current

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from viska_sat.workspace.opening import show_problem
@@ -21,6 +22,12 @@ class Guide:
     def at_last(self) -> bool:
         return self.index == len(self.captions) - 1
 
+    @property
+    def sequel(self) -> Lesson | None:
+        from viska_sat.course.lessons import lessons
+
+        return next((after for one, after in pairwise(lessons()) if one is self.lesson), None)
+
     def follow(self, workspace: Workspace, step_before: int) -> None:
         playback = workspace.playback
         if playback.playing or playback.finished:
@@ -34,7 +41,9 @@ class Guide:
             workspace.tab = self.captions[index].tab or workspace.tab
 
     def go_on(self, workspace: Workspace) -> None:
-        if self.at_last:
+        if self.at_last and self.sequel:
+            open_lesson(workspace, self.sequel)
+        elif self.at_last:
             workspace.guide = None
         else:
             workspace.playback.seek(self.captions[self.index + 1].step)

@@ -96,9 +96,12 @@ def _draw_legend(picture: Picture, x: float) -> float:
         "A conflict: every literal of a clause is false",
         "In the clause being learnt",
         "The cut: what lies beyond it is resolved away",
+        "Has a breakpoint",
+        "Timeline: height is level, colour is event",
+        "A long run: in detail, a restart, only totals",
     )
     picture.text(x, 16, "Legend", size=16, bold=True)
-    rows = [38 + 38 * row for row in range(len(meanings))]
+    rows = [36 + 35 * row for row in range(len(meanings))]
     for y, meaning in zip(rows, meanings, strict=True):
         picture.text(x + 64, y + 13, meaning)
     chips.draw_filled(picture, x, rows[0], 50, "x₁", Ink.DECISION, 3)
@@ -112,4 +115,10 @@ def _draw_legend(picture: Picture, x: float) -> float:
     picture.disc(x + 25, rows[6] + 13, 15, Ink.NONE, Ink.LEARNT, 2)
     picture.disc(x + 25, rows[6] + 13, 10, Ink.TRUE)
     picture.line(x, rows[7] + 13, x + 50, rows[7] + 13, Ink.LEARNT, 2, Form.DASHES)
-    return rows[-1] + 38
+    chips.draw_stop(picture, x + 25, rows[8] + 13)
+    for bar, ink in enumerate((Ink.DECISION, Ink.TRUE, Ink.CONFLICT, Ink.LEARNT, Ink.FALSE)):
+        picture.box(x + 10 * bar, rows[9] + 2 + 10 * (bar == 4), 9, 22 - 10 * (bar == 4), ink)
+    for bar in range(10):
+        picture.box(x + 5 * bar, rows[10] + 8, 4, 16, Ink.TRUE if bar < 6 else Ink.FALSE)
+    picture.box(x + 20, rows[10] + 2, 4, 4, Ink.TEXT)
+    return rows[-1] + 30

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from viska_sat.solvers.catalogue import SOLVERS
+from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.timeline.breakpoints import Breakpoint
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.workspace import branching, forms, opening, pointing, saving
@@ -36,6 +36,10 @@ def _solver(workspace: Workspace) -> list[Item]:
         )
         for name, title in SOLVERS.items()
     ]
+    if own := workspace.own_spec:
+        label = f"{solver_title(own.solver)[:40]}, read again from its file"
+        chosen = alone and not run.replay and own.solver == run.spec.solver
+        items.append(Item(label, partial(opening.rerun, workspace, own), chosen))
     items += [RULE, _form(workspace, "Compare side by side", forms.comparison)]
     if not alone:
         items.append(Item("Stop comparing", partial(opening.rerun, workspace, run.spec)))
@@ -72,7 +76,7 @@ def _examples(workspace: Workspace) -> list[Item]:
         Item("Examples"),
         *(
             Item(
-                example.title,
+                f"{example.title}  ({solver_title(example.spec.solver)})",
                 partial(opening.open_example, workspace, example),
                 hint=example.watch_for,
             )

@@ -12,7 +12,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
 from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers.catalogue import check_spec
+from viska_sat.solvers.catalogue import check_spec, is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
@@ -44,6 +44,8 @@ def _suitable_speed(problem: Problem) -> float:
 
 def new_run(workspace: Workspace, problem: Problem, spec: SolverSpec, title: str = "") -> Run:
     check_spec(spec, problem.cnf)
+    if is_own_solver(spec.solver):
+        workspace.own_spec = spec._replace(choices=())
     make_runner: Callable[[], Runner] = SolverRunner
     if workspace.service is not None:
         from viska_sat.runner.remote import RemoteRunner
@@ -67,11 +69,20 @@ def _show(workspace: Workspace, run: Run) -> None:
         from viska_sat.formula.puzzles.catalogue import puzzle_of
 
         workspace.has_board = puzzle_of(problem) is not None
-    workspace.tab = "board" if workspace.has_board else first_tab(run.spec)
+    workspace.tab = "board" if "board" in workspace.tabs() else first_tab(run.spec)
     if not workspace.speed_chosen:
         workspace.playback.speed = _suitable_speed(problem)
     if problem.warnings:
         workspace.notice = Notice("Warning: " + " ".join(problem.warnings[:3]), Ink.DECISION)
+
+
+def stamp_of(path: str) -> tuple[int, int]:
+    """A file's size and time, by which to tell that it has not changed."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
 
 
 def open_file(
@@ -82,6 +93,7 @@ def open_file(
     title: str = "",
 ) -> None:
     """Load a formula or a recording; the current run stays until that has worked."""
+    stamp = stamp_of(path)
 
     def read(task: Task[tuple[Problem, SolverSpec | None]]) -> tuple[Problem, SolverSpec | None]:
         if is_recording(path):
@@ -93,7 +105,7 @@ def open_file(
         problem, recorded = loaded
         if recorded is None:
             show_problem(workspace, problem)
-            workspace.source_path = path
+            workspace.source_path, workspace.source_stamp = path, stamp
         else:
             player = Player(problem, recorded, partial(RecordingRunner, path))
             _show(workspace, Run(player, replay=True))
@@ -110,7 +122,6 @@ def open_proof(workspace: Workspace, path: str, play: bool = True) -> None:
 
     player = Player(workspace.run.problem, SolverSpec("proof"), partial(ProofRunner, path))
     _show(workspace, Run(player, "Proof", replay=True))
-    workspace.tab = "charts"
     if play:
         workspace.playback.resume()
 

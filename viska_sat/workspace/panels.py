@@ -8,7 +8,6 @@ from viska_sat.views.picture import Picture, Target
 from viska_sat.views.view import View
 from viska_sat.workspace import pointing
 from viska_sat.workspace.keys import draw_help
-from viska_sat.workspace.request import TABS
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace
 
@@ -48,9 +47,9 @@ class Panels:
         if name == "strip":
             run = max(runs, key=lambda other: other.player.history.steps)
         elif name == "stage":
-            name = workspace.tab if workspace.tab in workspace.tabs() else next(iter(TABS))
+            name = workspace.tab if workspace.tab in workspace.tabs() else workspace.tabs()[0]
         elif name == "side":
-            name = "result" if run.player.finished else "analysis"
+            name = workspace.side_view()
         return run, run.view(name)
 
     @property
@@ -85,7 +84,7 @@ class Panels:
         elif name == "comparison" and workspace.comparing:
             runs = workspace.playback.runs
             draw_comparison([(run.title, workspace.moment(run)) for run in runs], picture)
-        elif name in ("stage", "clauses", "trail"):
+        elif name in ("stage", "clauses", "trail", "side"):
             draw_notice(picture, "No formula is open yet.")
 
     def _under(self, name: str, x: float, y: float) -> tuple[Run, Target | None] | None:
@@ -119,8 +118,7 @@ class Panels:
 
     def right_click(self, name: str, x: float, y: float) -> None:
         if under := self._under(name, x, y):
-            prompts = self._workspace.prompts
-            prompts.ask("menu", items=prompts.menu(pointing.context_menu(self._workspace, *under)))
+            pointing.right_click(self._workspace, *under)
 
     def drag(self, name: str, x: float, y: float, dx: float, dy: float) -> None:
         if name == "strip":

@@ -88,7 +88,8 @@ def explain(workspace: Workspace, run: Run, literal: int) -> None:
         text += f" It rests on {total - 1:,} assignments; the nearest {len(chain) - 1} are lit."
     elif decisions and clauses:
         named = ", ".join(map(name, decisions[:_MOST_NAMED]))
-        named += ", …" if len(decisions) > _MOST_NAMED else ""
+        if len(decisions) > _MOST_NAMED:
+            named += f" and {len(decisions) - _MOST_NAMED:,} more"
         text += (
             f" It goes back through {count_of(len(clauses), 'clause')} "
             f"to {count_of(len(decisions), 'decision')}: {named}."
@@ -110,7 +111,20 @@ def breakpoint_item(run: Run, label: str, kind: str, number: int = 0) -> Item:
     return Item(label, partial(toggle_breakpoint, run, kind, number), is_set)
 
 
-def context_menu(workspace: Workspace, run: Run, target: Target | None) -> list[Item]:
+def right_click(workspace: Workspace, run: Run, target: Target | None) -> None:
+    def while_shown(item: Item) -> Item:
+        """A file that was loading may replace the run while its menu is open."""
+        action = item.action
+        return item._replace(action=lambda: run in workspace.playback.runs and action and action())
+
+    if target and target[0] == "literal":
+        # The menu speaks of the literal's value at this step.
+        workspace.playback.pause()
+    items = [while_shown(item) for item in _context_menu(workspace, run, target)]
+    workspace.prompts.ask("menu", items=workspace.prompts.menu(items))
+
+
+def _context_menu(workspace: Workspace, run: Run, target: Target | None) -> list[Item]:
     state, playback = run.player.state, workspace.playback
     match target:
         case ("literal", literal):

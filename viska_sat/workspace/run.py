@@ -10,12 +10,13 @@ from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 from viska_sat.views.clauses.view import ClausesView
 from viska_sat.views.result import ResultView
-from viska_sat.views.view import View
+from viska_sat.views.view import NOTHING, Selection, View
 
 # A view's module is imported when it is first shown: some are slow to load.
 _VIEWS = {
     "trail": "trail.TrailView",
     "analysis": "analysis.AnalysisView",
+    "scores": "scores.ScoresView",
     "counters": "counters.CountersView",
     "strip": "strip.StripView",
     "implication-graph": "implication.view.ImplicationView",
@@ -56,6 +57,17 @@ class Run:
         except ViskaError:
             return SolverSpec()
         return self.spec
+
+    @property
+    def stops(self) -> Selection:
+        """The variables and clauses that have a breakpoint."""
+        enabled = [stop for stop in self.player.breakpoints if stop.enabled]
+        if not enabled:
+            return NOTHING
+        return Selection(
+            frozenset(stop.number for stop in enabled if stop.kind == "variable"),
+            frozenset(stop.number for stop in enabled if stop.kind == "clause"),
+        )
 
     def view(self, name: str) -> View:
         if name not in self.views:

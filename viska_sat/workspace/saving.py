@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+import time
 from array import array
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
@@ -12,6 +14,8 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.recording import write_recording
 from viska_sat.views.palette import Ink
+from viska_sat.views.picture import Picture
+from viska_sat.views.view import View
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Notice, Workspace
@@ -90,12 +94,27 @@ def export_table(workspace: Workspace) -> None:
 def export_view(workspace: Workspace, view: str, suffix: str) -> None:
     from viska_sat.views.export.formats import export
 
-    def write(path: str) -> None:
-        shown = workspace.run.views.get(view) if view == "variables" else None
-        export(workspace.moment(workspace.run), view, path, shown=shown)
-        _done(workspace, path)
+    def start(path: str) -> None:
+        run = workspace.run
+        shown = run.view(view) if view == "variables" else None
 
-    _ask(workspace, "Export the picture", f"-{view}-{workspace.playback.step}.{suffix}", write)
+        def write(_: object = None) -> None:
+            export(workspace.moment(run), view, path, shown=shown)
+            _done(workspace, path)
+
+        if shown is None:
+            write()
+        else:
+            shown.draw(workspace.moment(run), Picture(1, 1))
+            workspace.start_task("Laying out the variables", partial(_wait_for, shown), write)
+
+    _ask(workspace, "Export the picture", f"-{view}-{workspace.playback.step}.{suffix}", start)
+
+
+def _wait_for(view: View, task: Task[None]) -> None:
+    while view.is_busy():
+        task.report(-1)
+        time.sleep(0.02)
 
 
 def _save_text(workspace: Workspace, title: str, ending: str, text: Callable[[], str]) -> None:

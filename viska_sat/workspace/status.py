@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from viska_sat.solvers.catalogue import solver_title
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
-from viska_sat.views.lettering import count_of, shortened
+from viska_sat.views.lettering import abridged, count_of, shortened
 from viska_sat.views.palette import Ink, colours
 from viska_sat.views.sentences import sentence
-from viska_sat.views.view import Selection
-from viska_sat.workspace import branching
+from viska_sat.workspace import branching, opening
 from viska_sat.workspace.playback import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import TABS
@@ -19,6 +19,8 @@ from viska_sat.workspace.workspace import Workspace
 
 #: A seek that takes less than this many seconds shows no progress bar.
 _NOTICEABLE = 0.25
+_SIDE_TITLES = {"result": "Result", "analysis": "Conflict analysis", "scores": "Highest scores"}
+_NO_FORMULA: Data = {"title": "ViskaSAT", "side": _SIDE_TITLES["analysis"], "can-fit": False}
 _PALETTES = {light: colours(light) for light in (False, True)}
 
 
@@ -48,11 +50,14 @@ def banner(workspace: Workspace) -> Banner:
         if player.failure and player.can_reconnect:
             text = f"{player.failure} (the run so far is kept)"
             return Banner("Error", text, Ink.CONFLICT, "Reconnect", player.reconnect)
+        own = player.spec == workspace.own_spec and not (
+            workspace.comparing or workspace.run.replay
+        )
+        if player.failure and own:
+            again = partial(opening.rerun, workspace, player.spec)
+            return Banner("Stopped", player.failure, Ink.CONFLICT, "Reload solver", again)
         if player.failure:
             return Banner("Stopped", player.failure, Ink.CONFLICT)
-    if workspace.pinned_text:
-        text = workspace.pinned_text
-        return Banner("Why?", text, Ink.LEARNT, "Clear", lambda: workspace.pin(Selection()))
     return _guidance(workspace) if playback.runs else Banner()
 
 
@@ -72,10 +77,10 @@ def _guidance(workspace: Workspace) -> Banner:
             label, text, Ink.DECISION, "Leave", lambda: branching.toggle_manual(workspace)
         )
     if (guide := workspace.guide) is not None:
-        label = f"Lesson {guide.index + 1}/{len(guide.captions)}"
-        button = "Finish" if guide.at_last else "Next  (N)"
+        label = f"Part {guide.index + 1}/{len(guide.captions)}"
+        button = "Next" if not guide.at_last else "Next lesson" if guide.sequel else "Finish"
         text = guide.captions[guide.index].text
-        return Banner(label, text, Ink.GOOD, button, lambda: guide.go_on(workspace))
+        return Banner(label, text, Ink.GOOD, f"{button}  (N)", lambda: guide.go_on(workspace))
     if len(workspace.branches) > 1:
         label = f"Run {workspace.branches.index(workspace.run) + 1}/{len(workspace.branches)}"
         text = f"{workspace.run.title}. The other runs of this formula are kept."
@@ -100,7 +105,7 @@ def told(workspace: Workspace) -> tuple[str, Ink, str]:
         text = "The solvers take one step each at a time. Space pauses and resumes them all."
         return "Compare", Ink.TRUE, text
     player = workspace.run.player
-    if player.state.step == 0 and not player.playing:
+    if player.state.step == 0 and not (player.playing or player.failure):
         return "Ready", Ink.TRUE, "Press Space to watch the solver work, or → to take one step."
     return sentence(player.problem, player.spec, player.state)
 
@@ -114,7 +119,9 @@ def state_words(playback: Playback) -> str:
 def status(workspace: Workspace) -> Data:
     playback = workspace.playback
     line = banner(workspace)
-    label, ink, text = told(workspace)
+    # "Why?" takes the sentence's place: a line of its own would move what was just clicked.
+    why = workspace.pinned_text
+    label, ink, text = ("Why?", Ink.LEARNT, why[:600]) if why else told(workspace)
     verb = "Play again" if playback.finished else "Resume" if playback.step else "Play"
     speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
     return {
@@ -127,7 +134,7 @@ def status(workspace: Workspace) -> Data:
         "step": f"{playback.step:,}",
         "speed": speed.replace("1 steps", "1 step"),
         "notch": [playback.notch, len(SPEEDS) - 1],
-        **(_formula_status(workspace) if playback.runs else {"title": "ViskaSAT"}),
+        **(_formula_status(workspace) if playback.runs else _NO_FORMULA),
     }
 
 
@@ -141,7 +148,7 @@ def _formula_status(workspace: Workspace) -> Data:
     where = "Replay" if run.replay else "Remote" if workspace.service else "Solver"
     return {
         "title": f"{name} · {solvers} · {state_words(playback)} — ViskaSAT",
-        "file": shortened(name, 15, 230),
+        "file": abridged(name, 15, 210),
         "size": f"{count_of(cnf.num_vars, 'variable')} · {count_of(cnf.num_clauses, 'clause')}",
         "solver": "Comparing" if workspace.comparing else f"{where}: {solver}",
         "tabs": [[TABS[tab], tab == workspace.tab] for tab in tabs],
@@ -149,7 +156,8 @@ def _formula_status(workspace: Workspace) -> Data:
         "colouring": _colouring(workspace),
         "filter": FILTERS[run.clauses.query.filter],
         "search": run.clauses.query.search,
-        "side": "Result" if finished else "Conflict analysis",
+        "side": _SIDE_TITLES[workspace.side_view()],
+        "run": f"Run ({stops})" if (stops := len(run.player.breakpoints)) else "Run",
         "finished": finished,
         "blame": {"unasked": "Why?", "asked": "Why?", "found": "Shrink"}.get(run.blame, "")
         if refuted
@@ -165,7 +173,7 @@ def _formula_status(workspace: Workspace) -> Data:
 
 
 def _colouring(workspace: Workspace) -> str:
-    if workspace.tab != "variables":
+    if workspace.tab != "variables" or workspace.run.spec.solver == "proof":
         return ""
     by_value = getattr(workspace.run.view("variables"), "colour_by", "") == "value"
-    return "Colour by activity" if by_value else "Colour by value"
+    return "Show activity" if by_value else "Show values"

@@ -7,7 +7,9 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from viska_sat.errors import ViskaError
+from viska_sat.solvers.events import ScoreBumped
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.timeline.player import Player
 from viska_sat.views.palette import Ink
 from viska_sat.views.view import Moment, Selection
 from viska_sat.workspace.playback import Playback
@@ -45,12 +47,16 @@ class Workspace:
         self.branches: list[Run] = []
         #: What the user chose; until then each formula gets what suits its size.
         self.chosen_spec: SolverSpec | None = None
+        #: The user's own solver, which stays in the menu once it has run.
+        self.own_spec: SolverSpec | None = None
         self.speed_chosen = False
         self.service: Service | None = None
         self.tab = "implication-graph"
         self.has_board = False
         #: The file that the formula came from, if any.
         self.source_path = ""
+        #: That file's size and time when it was read.
+        self.source_stamp = (0, 0)
         self.light = False
         self.zoom = 1.0
         #: Stays until it is dismissed or another formula opens.
@@ -89,11 +95,27 @@ class Workspace:
         return len(self.playback.runs) > 1
 
     def tabs(self) -> list[str]:
+        searches = not self.playback.runs or self.run.spec.solver != "proof"
         absent = {
-            "board": not self.has_board,
+            "implication-graph": not searches,
+            "search-tree": not searches,
+            "board": not (self.has_board and searches),
             "proof": not (self.playback.finished and "proof" in self.run.views),
         }
         return [tab for tab in TABS if not absent.get(tab)]
+
+    def side_view(self) -> str:
+        """What the panel under the trail shows: between conflicts, the solver's scores."""
+        player = self.run.player
+        state, spec = player.state, player.spec
+        if player.finished:
+            return "result"
+        scored = spec.solver == "cdcl" and spec.switches.get("decisions") != "ordered"
+        if not (scored and state.counters.conflicts) or self.tab == "variables":
+            return "analysis"
+        if state.overview or _is_hurried(player) or isinstance(state.last_event, ScoreBumped):
+            return "scores"
+        return "analysis" if state.analysis else "scores"
 
     def moment(self, run: Run) -> Moment:
         player = run.player
@@ -106,9 +128,10 @@ class Workspace:
                 self.pointed.variables | self.pinned.variables,
                 self.pointed.clauses | self.pinned.clauses,
             ),
-            hurried=player.playing and player.speed >= _HURRIED,
+            hurried=_is_hurried(player),
             choosing=player.awaiting_choice,
             blamed=run.blamed if player.finished else frozenset(),
+            stops=run.stops,
         )
 
     def replace_runs(self, runs: Sequence[Run]) -> None:
@@ -190,5 +213,11 @@ class Workspace:
             task.is_done(wait=2)
 
 
+def _is_hurried(player: Player) -> bool:
+    return player.playing and player.speed >= _HURRIED
+
+
 def first_tab(spec: SolverSpec) -> str:
+    if spec.solver == "proof":
+        return "charts"
     return "search-tree" if spec.solver in ("brute-force", "dpll") else "implication-graph"

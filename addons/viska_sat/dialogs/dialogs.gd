@@ -7,9 +7,15 @@ const Link := preload("../link/link.gd")
 @onready var _link: Link = Link.of(self)
 @onready var _help: AcceptDialog = %Help
 @onready var _menu: ItemMenu = %ContextMenu
+@onready var _shade: ColorRect = %Shade
 
 
 func _ready() -> void:
+	_shade.gui_input.connect(_on_shade_input)
+	for dialog in _dialogs():
+		# The engine ignores the window's close button while a dialog is exclusive.
+		dialog.exclusive = false
+		dialog.visibility_changed.connect(_update_shade)
 	_link.watch("prompt:help", _show_help)
 	_link.watch("prompt:menu", _show_menu)
 	_link.watch("prompt:screenshot", _take_screenshot)
@@ -20,8 +26,25 @@ func _ready() -> void:
 	)
 
 
+func _dialogs() -> Array[Node]:
+	return get_children().filter(func(child: Node) -> bool: return child is AcceptDialog)
+
+
+## The shade keeps the pointer from the panels while a dialog is open.
+func _update_shade() -> void:
+	_shade.visible = _dialogs().any(func(dialog: Window) -> bool: return dialog.visible)
+
+
+func _on_shade_input(event: InputEvent) -> void:
+	if event is InputEventMouseButton and event.pressed:
+		_help.hide()
+		for dialog in _dialogs():
+			if dialog.visible:
+				dialog.grab_focus()
+
+
 func _show_help(_prompt: Dictionary) -> void:
-	_help.popup_centered_clamped(Vector2i(960, 620), 0.9)
+	_help.popup_centered_clamped(Vector2i(980, 660), 0.92)
 
 
 func _show_menu(prompt: Dictionary) -> void:

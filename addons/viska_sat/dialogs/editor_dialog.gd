@@ -25,6 +25,7 @@ func _ready() -> void:
 	confirmed.connect(_solve)
 	custom_action.connect(_on_action)
 	_link.watch("prompt:editor", _open)
+	_link.watch("prompt:verdict", _show_verdict)
 
 
 func _open(prompt: Dictionary) -> void:
@@ -45,11 +46,15 @@ func _on_typed() -> void:
 
 func _check(edited: bool) -> bool:
 	var verdict: Dictionary = _link.tell("check-text", [_code.text, edited])
+	_show_verdict(verdict)
+	return verdict.valid
+
+
+func _show_verdict(verdict: Dictionary) -> void:
 	_verdict.text = verdict.message
 	_verdict.theme_type_variation = &"Note" if verdict.valid else &"Problem"
 	get_ok_button().disabled = not verdict.valid
 	_marker.mark(verdict.line - 1, verdict.column - 1, get_theme_color(&"font_color", &"Problem"))
-	return verdict.valid
 
 
 func _solve() -> void:

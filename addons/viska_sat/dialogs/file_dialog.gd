@@ -12,13 +12,19 @@ func _ready() -> void:
 	# By name, since Godot 4.4 lacks these.
 	set(&"display_mode", 1)
 	for feature: StringName in [
-		&"favorites_enabled", &"deleting_enabled", &"layout_toggle_enabled"
+		&"favorites_enabled", &"deleting_enabled", &"layout_toggle_enabled", &"recent_list_enabled"
 	]:
 		set(feature, false)
 	current_dir = _link.tell("folder")
 	get_ok_button().theme_type_variation = &"Primary"
 	file_selected.connect(func(path: String) -> void: _link.tell("answer", [_token, path]))
+	get_line_edit().text_changed.connect(_on_name_typed)
 	_link.watch("prompt:file", _open)
+
+
+## The list starts with a folder selected, which would keep the button off for a typed path.
+func _on_name_typed(typed: String) -> void:
+	get_ok_button().disabled = typed == ""
 
 
 func _open(prompt: Dictionary) -> void:

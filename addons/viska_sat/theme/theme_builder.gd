@@ -206,6 +206,7 @@ func _add_lists() -> void:
 			theme.set_stylebox(state, type, box(Color(_inks[Ink.TRUE], 0.3), 4))
 		_paint(type, ["font_color", "font_selected_color", "font_hovered_color"], Ink.TEXT)
 		_paint(type, ["font_hovered_selected_color"], Ink.TEXT)
+		_paint(type, ["guide_color"], Ink.WELL)
 	_paint("FileDialog", ["file_icon_color"], Ink.MUTED)
 	_paint("FileDialog", ["folder_icon_color"], Ink.TRUE)
 	for type: String in ["VScrollBar", "HScrollBar"]:

@@ -21,6 +21,9 @@ func _ready() -> void:
 	_link.watch("zoom", _on_zoom)
 	window.size_changed.connect(_rescale)
 	window.files_dropped.connect(_on_files_dropped)
+	# Popups lie between pixels when scaled, and smoothing them there would blur their text.
+	window.canvas_item_default_texture_filter = Viewport.DEFAULT_CANVAS_ITEM_TEXTURE_FILTER_NEAREST
+	texture_filter = TEXTURE_FILTER_LINEAR
 	window.min_size = Vector2i(800, 450)
 	var size_is_fixed: bool = _link.tell("start")
 	if not size_is_fixed:
@@ -39,16 +42,26 @@ func _fit_screen(window: Window) -> void:
 
 func _rescale() -> void:
 	var window := get_window()
-	var growth := Vector2(window.size) / DESIGNED_FOR
-	var most := Vector2(window.size) / LEAST_ROOM
-	var wanted := maxf(LEAST_SCALE, minf(growth.x, growth.y)) * _zoom
-	wanted = snappedf(maxf(0.3, minf(wanted, minf(most.x, most.y))), 0.01)
+	var wanted := snappedf(maxf(0.3, minf(_usual_scale() * _zoom, _largest_scale())), 0.01)
 	if not is_equal_approx(window.content_scale_factor, wanted):
 		window.content_scale_factor = wanted
 
 
+func _usual_scale() -> float:
+	var growth := Vector2(get_window().size) / DESIGNED_FOR
+	return minf(maxf(LEAST_SCALE, minf(growth.x, growth.y)), _largest_scale())
+
+
+func _largest_scale() -> float:
+	var most := Vector2(get_window().size) / LEAST_ROOM
+	return minf(most.x, most.y)
+
+
 func _on_zoom(zoom: float) -> void:
-	_zoom = zoom
+	_zoom = minf(zoom, _largest_scale() / _usual_scale())
+	if not is_equal_approx(_zoom, zoom):
+		# Or Ctrl+− would first have to undo the presses that did nothing.
+		_link.tell("zoom", [_zoom])
 	_rescale()
 
 

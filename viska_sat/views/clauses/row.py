@@ -78,13 +78,17 @@ def draw_row(
     picture.spot(0, y, width, height, ("clause", clause_id))
     _draw_number(moment, picture, clause_id, y + LINE / 2, tag.ink if tag else Ink.MUTED)
     watched = moment.state.watches(clause_id) if watches and len(row.values) > 1 else ()
-    lit_up = moment.selection.variables
+    lit_up, stops = moment.selection.variables, moment.stops
+    if clause_id in stops.clauses:
+        chips.draw_stop(picture, 8, y + LINE / 2)
     for literal, value, label, x, line, chip_width in row.chips:
         top = y + 5 + line * LINE
         chips.draw_by_value(picture, x, top, chip_width, label, value)
         picture.spot(x, top, chip_width, chips.HEIGHT, ("literal", literal))
         if abs(literal) in lit_up:
             chips.draw_lit_up(picture, x, top, chip_width)
+        if abs(literal) in stops.variables:
+            chips.draw_stop(picture, x + 2, top + 2)
         if literal in watched:
             chips.draw_watch(picture, x, top, chip_width)
     end_x, last_line = row.end_x, y + height - LINE / 2

@@ -83,6 +83,8 @@ class ClausesView(ListView):
             return f"{len(self._found):,} of {state.live_count:,}"
         if moment.blamed:
             return f"{len(moment.blamed):,} to blame"
+        if moment.spec.solver == "proof":
+            return count_of(state.live_count, "clause")
         if not small and (moment.hurried or len(state.cnf.literals) > 25 * _SMALL):
             return count_of(state.live_count, "clause")
         if self._counted_at != state.step:
@@ -147,7 +149,14 @@ class ClausesView(ListView):
 
 def _draw_heading(moment: Moment, picture: Picture, y: float) -> None:
     picture.line(16, y + 6, picture.width - 18, y + 6, Ink.BORDER)
-    picture.text(16, y + 23, "Learnt", Ink.TEXT, 14, bold=True)
+    picture.text(
+        16,
+        y + 23,
+        "Derived" if moment.spec.solver == "proof" else "Learnt",
+        Ink.TEXT,
+        14,
+        bold=True,
+    )
     if added := moment.state.added_count:
         picture.text(picture.width - 18, y + 23, f"{added:,}", Ink.MUTED, 13, RIGHT)
     elif moment.spec.solver in ("brute-force", "dpll"):

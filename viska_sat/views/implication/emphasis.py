@@ -32,7 +32,7 @@ def emphasis_of(moment: Moment) -> Emphasis:
     state = moment.state
     stressed, ink = _last_event(state)
     analysis = state.analysis
-    if analysis is None or not analysis.level or moment.spec.solver == "dpll":
+    if analysis is None or not analysis.level or not moment.analyses:
         return Emphasis(stressed, ink)
     ringed = [-literal for literal in analysis.clause]
     if state.conflict < 0:

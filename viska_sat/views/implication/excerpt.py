@@ -76,12 +76,21 @@ def latest(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
     page = most // 2
     start = max(0, -((most - state.trail_length) // page) * page)
     core = whole(state, start)
-    sources = _sources(state, core, [], 0, stressed, room) if start else []
+    sources = []
+    if start:
+        # Without its latest cause, a node whose causes are all hidden would stand alone.
+        shown = {node.literal for node in core}
+        alone = (node for node in core if node.parents and shown.isdisjoint(node.parents))
+        causes = (max(node.parents, key=state.position_of) for node in alone)
+        sources = _sources(state, core, causes, room.columns - room.columns // 2, stressed, room)
     return Excerpt(tuple(core), tuple(sources), Part.LATEST if start else Part.TRAIL)
 
 
 def cone(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
-    """The page of the conflict's cone that the cut is on, and what feeds it from further back."""
+    """The page of the conflict's cone that the cut is on, and what feeds it from further back.
+
+    The cone ends at the first UIP: what lies behind that has no part in the clause.
+    """
     analysis = state.analysis
     pivots = analysis.pivots() if analysis else []
     bottom = node_of(state, BOTTOM)
@@ -90,13 +99,14 @@ def cone(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
     page = most * 2 // 3
     start = max(0, len(pivots) - 2) // page * page
     core = [node_of(state, literal) for literal in pivots[start:]]
-    core += _next_to_resolve(state, frontier, most - len(core), set(pivots[start:]))
+    ahead, first_uip = _next_to_resolve(state, frontier, most - len(core), set(pivots[start:]))
+    core += ahead
     # The last page is filled up from the one before.
     earlier = max(0, start - (most - len(core)))
     core += [node_of(state, literal) for literal in reversed(pivots[earlier:start])]
     if not earlier:
         core.insert(0, bottom)
-    wanted = (parent for node in core for parent in node.parents)
+    wanted = (parent for node in core if node.literal != first_uip for parent in node.parents)
     sources = _sources(state, core, wanted, 2 * room.columns - 4, stressed, room)
     core.sort(key=lambda node: node.position)
     return Excerpt(tuple(core), tuple(sources), Part.CONE)
@@ -131,8 +141,8 @@ def _most_nodes(room: Room) -> int:
 
 def _next_to_resolve(
     state: SearchState, frontier: list[int], most: int, seen: set[int]
-) -> list[Node]:
-    """Walk the cone within the current level as analysis does, the latest assignment first."""
+) -> tuple[list[Node], int | None]:
+    """Walk the current level as analysis does, the latest first. Tell the first UIP, if met."""
     first = state.level_start(state.level)
     position_of = state.position_of
     waiting: list[tuple[int, int]] = []
@@ -147,8 +157,10 @@ def _next_to_resolve(
         if not waiting:
             break
         found.append(node_of(state, heapq.heappop(waiting)[1]))
+        if not waiting:
+            return found, found[-1].literal
         reached = found[-1].parents
-    return found
+    return found, None
 
 
 def _sources(
@@ -173,6 +185,5 @@ def _sources(
 
     take(wanted, most)
     if stressed is not None and (stressed != BOTTOM or stressed in shown):
-        extra = room.columns // 2 if most else min(room.columns, 7)
-        take((stressed, *node_of(state, stressed).parents), len(sources) + extra)
+        take((stressed, *node_of(state, stressed).parents), most + room.columns // 2)
     return sources

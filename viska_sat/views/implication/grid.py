@@ -54,7 +54,8 @@ def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
     for group in groups:
         if group is newest:
             # It has room to grow, so that a new node seldom moves the others.
-            rows = max(min(room.rows - row, _NEWEST_ROWS), -(-len(group) // (room.columns - 1)))
+            wanted = _NEWEST_ROWS if len(group) > _NEWEST_ROWS else 3
+            rows = max(min(room.rows - row, wanted), -(-len(group) // (room.columns - 1)))
             runs = _runs(group, rows, room.columns, (1, 3))
         else:
             rows = math.ceil(len(group) / (0.6 * room.columns))
@@ -62,7 +63,9 @@ def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
         placed = _place_lane(runs, rows)
         if group is not newest:
             rows = _close_up(placed)
-        cells.update({literal: (x, y + row) for literal, (x, y) in placed.items()})
+        # A lane that is complete may spread out, to give its edges room.
+        spread = 2 if first and group is not newest and 2 * len(runs) <= room.columns + 1 else 1
+        cells.update({literal: (x * spread, y + row) for literal, (x, y) in placed.items()})
         lanes.append(Lane(group[0].level, group[-1].level, row, rows))
         row += rows
     columns = room.columns
@@ -110,8 +113,9 @@ def _runs(
     """Split a lane into columns.
 
     A node shares its parent's column only while that is shorter than the first of `lengths` that
-    lets the lane fit.
+    lets the lane fit. Nodes whose causes lie above the lane spread out in the same way.
     """
+    in_lane = {node.literal for node in nodes}
     for least in (*lengths, rows):
         runs: list[list[Node]] = [[]]
         members: set[int] = set()
@@ -122,6 +126,7 @@ def _runs(
                 or node.literal == BOTTOM
                 or (node is nodes[1] and run[0].reason == DECISION and least < rows)
                 or (len(run) >= least and not members.isdisjoint(node.parents))
+                or (len(run) > least and node.parents and in_lane.isdisjoint(node.parents))
             ):
                 runs.append([node])
                 members = {node.literal}
@@ -187,7 +192,8 @@ def _place_sources(
     crowding = [0.0] * columns
     for node in excerpt.sources:
         places = next(free[lane] for lane in lanes if node.level <= lane.last_level)
-        below = children[node.literal]
+        # The latest assignments keep coming, and must not pull their source along.
+        below = children[node.literal][: 1 if excerpt.part == Part.LATEST else None]
         wanted = sum(below) / len(below) - 0.6 if below else 0
         costs = [abs(column - wanted) + crowding[column] for column, _ in places]
         cell = cells[node.literal] = places.pop(costs.index(min(costs)))

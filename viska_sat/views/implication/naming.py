@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from viska_sat.views.lettering import shortened, text_width
+from viska_sat.views.lettering import abridged, shortened, text_width
 
 SMALLEST_TEXT = 9
 #: The space beside a node's text, in half heights.
@@ -33,6 +33,6 @@ def fitted_name(name: str, size: int, half_height: float, widest: float) -> Name
         if len(head) < 2 * head.rfind(" "):
             head = head[: head.rfind(" ")]
         lines = (head, name[len(head) :].lstrip())
-    lines = tuple(shortened(line, size, room) for line in lines)
+    lines = tuple(abridged(line, size, room) for line in lines)
     width = max(text_width(line, size) for line in lines) + margin
     return Name(lines, size, max(half_height, min(widest, width) / 2))

@@ -32,8 +32,10 @@ def draw_lanes(picture: Picture, scene: Scene) -> None:
 
 def _lane_name(lane: Lane) -> tuple[str, ...]:
     first, last = lane.first_level, lane.last_level
-    if lane.earlier:
-        return (f"Level {last}", "earlier") if first == last < 1000 else ("Earlier",)
+    if lane.earlier and first == last < 1000:
+        return (f"Level {last}", "earlier")
+    if lane.earlier and not lane.first_row:
+        return ("Earlier",)
     if first != last:
         return ("Levels", f"{first}–{last}")
     return (f"Level {last}",) if last < 1000 else ("Level", str(last))

@@ -68,7 +68,7 @@ class Scene:
 
     def _size_nodes(self, problem: Problem, name_of: Callable[[int], str]) -> None:
         scale = self.frame.scale
-        largest = 16 if self.part == Part.LATEST else 29
+        largest = 18 if self.part == Part.LATEST else 29
         self.half_height = half = min(
             largest * scale, self.row_height * 0.235, self.column_width * 0.23
         )
@@ -112,7 +112,8 @@ class Scene:
                     tails = []
                 elif by_lane:
                     highest = grid.first_core_row if top == tops[-1] else top
-                    tails = [tail for tail in tails if rows[tail] >= highest]
+                    near = [tail for tail in tails if rows[tail] >= highest]
+                    tails = near or sorted(tails, key=lambda tail: self.nodes[tail].position)[-1:]
                 if len(tails) > _MOST_EDGES_IN:
                     tails.sort(key=lambda tail: -self.nodes[tail].position)
                     lonely = [tail for tail in tails[_MOST_EDGES_IN:] if tail not in joined]

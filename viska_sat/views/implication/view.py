@@ -123,6 +123,8 @@ def _notice(moment: Moment) -> str:
         return "At top speed the solver sends only summaries. Pause to see detail."
     if state.trail_length or state.conflict >= 0:
         return ""
+    if state.verdict is not None:
+        return "The run has ended with nothing assigned. Go back to see its graphs."
     start = "Nothing is assigned now." if state.step else "Nothing is assigned yet."
     return (
         f"{start} Each decision will appear here as a square, and each value that it forces as "

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from viska_sat.views.lettering import shortened
+from viska_sat.views.lettering import abridged
 from viska_sat.views.palette import Ink
 from viska_sat.views.picture import Picture
 from viska_sat.views.view import Moment
@@ -56,7 +56,7 @@ def draw_ranking(picture: Picture, moment: Moment, activity: Activity, height: f
         free = state.overview or not state.value(literal)
         if abs(literal) in moment.selection.variables:
             picture.box(left + 8, y, LIST_WIDTH - 22, _ROW, Ink.RAISED, 4, Ink.TEXT)
-        name = shortened(moment.problem.literal_name(literal), size, 68)
+        name = abridged(moment.problem.literal_name(literal), size, 68)
         picture.text(left + 14, y + _ROW / 2, name, Ink.TEXT if free else Ink.MUTED, size)
         bar = (left + 84, y + 6, max(2, 60 * share), _ROW - 12)
         picture.box(*bar, Ink.LEARNT, 2, alpha=1 if free else 0.4)

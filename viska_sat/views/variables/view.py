@@ -35,6 +35,9 @@ class VariablesView(GraphView):
         self._drawn: list[tuple[Integers, Points]] = []
         self._has_ranking = False
 
+    def is_busy(self) -> bool:
+        return self._thread is not None and not self._thread.done
+
     def close(self) -> None:
         """Give up a layout that is still being made."""
         if self._thread:
@@ -97,7 +100,9 @@ class VariablesView(GraphView):
         camera = self.camera
         camera.MOST_ZOOM = max(Camera.MOST_ZOOM, math.sqrt(count) / 2)
         camera.frame(Picture(width, height), width, height)
-        margin_x, margin_y = (width / 8, height / 9) if count < 40 else (28, 30)
+        margin_x, margin_y = (
+            (max(width / 8, min(70, width / 4)), height / 9) if count < 40 else (28, 30)
+        )
         lens = Lens(
             camera.x + margin_x * camera.scale,
             camera.y + margin_y * camera.scale,
