@@ -60,10 +60,8 @@ class SearchTreeView(GraphView):
         column = chip + beside
         width = max(1.0, picture.width - _MARGIN)
         height = max(1.0, picture.height - top - 18 - _LINE)
-        wanted = min(
-            width / (_FOLDS + 5 * column), height / (ROW * min(variables + 2, 14) + _LABELS)
-        )
-        scale = max(0.8, min(wanted, 1.25))
+        by_height = max(0.93, height / (ROW * min(variables + 2, 14) + _LABELS))
+        scale = max(0.8, min(width / (_FOLDS + 5 * column), by_height, 1.25))
         columns = max(1, int((width / scale - _FOLDS) / column))
         rows = max(3, int((height / scale - _LABELS) / ROW))
         # A jump points into the next column before anything is there.
