@@ -98,8 +98,9 @@ class Feed:
         """Take a bite if the head is only a little ahead of this step."""
         if self.head.overview or not step <= self.head.step < step + READ_AHEAD:
             return False
-        running = self._pace is SolverControl.RESUME
-        return self.pump(SolverControl.RESUME if running else Advance(READ_AHEAD))
+        if self._pace is None or self._pace is SolverControl.PAUSE:
+            return self.pump(Advance(READ_AHEAD))
+        return self.pump(self._pace)
 
     def pump(self, pace: Pace = SolverControl.RESUME) -> bool:
         """Take a bite; if there is none, send `pace`. False if there is nothing to do for now."""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from time import perf_counter
 
+from viska_sat.runner.controls import Advance, Pace, SolverControl
 from viska_sat.solvers.events import Counters
 from viska_sat.solvers.protocols import DETAIL, OVERVIEW
 from viska_sat.timeline.breakpoints import Breakpoint, conditions
@@ -99,13 +100,20 @@ class Playback:
                 if journey := overshoots(feed.head.counters):
                     return journey
                 cursor.follow_overview(feed.overview_words)
-        if feed.head.step < _STEPS_BEFORE_OVERVIEW and not feed.head.overview:
+        if self.starts_in_detail():
+            # Left to run, the solver would fill the whole queue before it heard of overview.
             feed.be_quiet_until(DETAIL)
-        else:
-            feed.be_quiet_until(quiet_point(feed, awaited.number - 1) if awaited else OVERVIEW)
+            return self._pump(Advance(_STEPS_BEFORE_OVERVIEW - feed.head.step))
+        feed.be_quiet_until(quiet_point(feed, awaited.number - 1) if awaited else OVERVIEW)
+        feed.send(SolverControl.RESUME)
         return self._pump()
 
-    def _pump(self) -> Stop | None:
+    def starts_in_detail(self) -> bool:
+        """Whether top speed has yet to take the steps that come before overview."""
+        head = self._feed.head
+        return self._feed.can_be_quiet and head.step < _STEPS_BEFORE_OVERVIEW and not head.overview
+
+    def _pump(self, pace: Pace = SolverControl.RESUME) -> Stop | None:
         if self._feed.ended:
             return Stop.FOR_GOOD
-        return None if self._feed.pump() else Stop.FOR_THIS_FRAME
+        return None if self._feed.pump(pace) else Stop.FOR_THIS_FRAME

@@ -120,7 +120,8 @@ class Player:
         self._accepted_step = self._stopped_step if self.awaiting_choice else -1
         self.playing, self._rushing, self.stopped_by = True, False, None
         self._pace.start()
-        self._feed.send(SolverControl.RESUME)
+        if math.isfinite(self.speed) or not self._playback.starts_in_detail():
+            self._feed.send(SolverControl.RESUME)
 
     def seek(self, step: int) -> None:
         self._go(Goal(STEPS, step))
