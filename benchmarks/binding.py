@@ -1,6 +1,6 @@
 """What crossing between Python and Godot costs, and whether memory stays flat.
 
-    python benchmarks/binding.py [FRAMES]
+python -m benchmarks.binding [FRAMES]
 
 Each frame of a headless engine runs `_process` and `_input` in Python, emits a signal, and
 fetches eight dictionaries of 50 KB of floats and twenty strings each. The baseline is GDScript

@@ -1,6 +1,6 @@
 """A generated formula ten times the size of manol-pipe-f6b, for the benchmarks.
 
-python benchmarks/formulas.py OUT.cnf [VARIABLES]
+python -m benchmarks.formulas OUT.cnf [VARIABLES]
 """
 
 import random

@@ -1,7 +1,7 @@
 """CPU time to draw the graphs and charts, when the state changes on every frame.
 
 The baseline, in the same run, is the clause list: a view that lays nothing out.
-Usage: python benchmarks/graph_views.py FILE...
+python -m benchmarks.graph_views FILE...
 """
 
 import statistics

@@ -1,4 +1,4 @@
-"""How fast DIMACS loads, beside python-sat's reader and MiniSat's: `python benchmarks/loading.py`.
+"""How fast DIMACS loads, beside python-sat's reader and MiniSat's: `python -m benchmarks.loading`.
 
 Each reader runs as a whole process, three times; the median of its CPU times counts.
 """

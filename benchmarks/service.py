@@ -1,6 +1,6 @@
 """The service and recordings, beside a local runner in the same run.
 
-python benchmarks/service.py UUF200.cnf
+python -m benchmarks.service UUF200.cnf
 """
 
 import argparse

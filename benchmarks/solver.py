@@ -1,4 +1,4 @@
-"""What `viska-sat bench` does not show: `python benchmarks/solver.py FILE...`.
+"""What `viska-sat bench` does not show: `python -m benchmarks.solver FILE...`.
 
 For each formula: conflicts and propagations a second beside MiniSat's, and the CPU time of the
 same search with a proof, in overview and in full detail. Then how soon Ctrl-C takes hold.

@@ -1,6 +1,6 @@
 """Times puzzles, boards and "Why unsatisfiable?", the last beside python-sat's MUSX.
 
-Usage: python benchmarks/teaching.py [UNSATISFIABLE_FILE...]
+python -m benchmarks.teaching [UNSATISFIABLE_FILE...]
 """
 
 import statistics

@@ -1,6 +1,6 @@
 """Playback, overview, seeking and memory of the timeline, with no Godot.
 
-python benchmarks/timeline.py FILE... [--generated] [--flat SECONDS]
+python -m benchmarks.timeline FILE... [--generated] [--flat SECONDS]
 
 Each formula is measured in a process of its own, with `cdcl` as the window starts it. A frame is
 one `tick` with a budget of 3 ms, and then sleep until the next is due. Ticks and drawing are timed
@@ -19,8 +19,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil  # type: ignore[import-untyped]
-from formulas import large_circuit
 
+from benchmarks.formulas import large_circuit
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem

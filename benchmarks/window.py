@@ -59,10 +59,11 @@ def seconds_of(command: Sequence[Any], screen: Screen) -> float:
 
 
 def large_files(folder: Path, scratch: Path, tenfold: bool = True) -> list[Path]:
-    from benchmarks.formulas import write_large_formula
-
     files = [folder / "bench" / f"{name}.cnf.xz" for name in LARGE]
-    return [*files, write_large_formula(scratch)] if tenfold else files
+    if tenfold:
+        files.append(scratch / "circuit.cnf")
+        subprocess.run([sys.executable, "-m", "benchmarks.formulas", files[-1]], check=True)
+    return files
 
 
 def first_frame(screen: Screen, folder: Path, scratch: Path) -> None:

@@ -117,7 +117,7 @@ def test_huge_clauses_and_names_still_fit(solver):
 def test_every_kind_of_step_is_told():
     specs = [DPLL_SPECS[-1], SIMPLE_CDCL, SolverSpec(EXAMPLE_SOLVER), SolverSpec("cdcl")]
     specs.append(
-        SolverSpec("cdcl", {"watch-moves": "on", "elimination": "off", "decisions": "vmtf"})
+        SolverSpec("cdcl", {"watch-moves": "on", "elimination": "off", "decisions": "vsids"})
     )
     sentences = []
     for seed in range(25):

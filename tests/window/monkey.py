@@ -11,6 +11,8 @@ MOVES = "space Right Right Left shift+Right shift+Left ctrl+Right ctrl+Left Next
 ANSWERS = "Escape Escape Escape Down Down Return plus plus minus"
 OTHERS = "1 2 3 4 5 6 f g m r n t F1 x ctrl+e ctrl+f ctrl+Return ctrl+plus ctrl+minus ctrl+0"
 KEYS = " ".join([MOVES, MOVES, ANSWERS, ANSWERS, OTHERS]).split()
+#: Acts for each start of xdotool.
+BURST = 5
 WIDTH, HEIGHT = 1280, 720
 SOLVER_MENU, EXAMPLES_MENU = (680, 25), (900, 25)
 
@@ -21,18 +23,23 @@ def actions(rng, window):
     def to(x, y):
         return ["mousemove", "--window", window, x, y]
 
+    def click(button):
+        return ["click", "--delay", 0, button]
+
     x, y, roll = rng.randrange(WIDTH), rng.randrange(HEIGHT), rng.random()
     if roll < 0.45:
         return ["key", rng.choice(KEYS)]
     if roll < 0.53:
         x, y = rng.choice((SOLVER_MENU, EXAMPLES_MENU))
         pick = to(x, y + rng.randrange(30, 180 if x < 800 else 520))
-        return [*to(x, y), "click", 1, "sleep", 0.25, *pick, "click", 1]
+        # The menus are in these places only at the usual size, and with no dialog in the way.
+        ready = ["key", "Escape", "sleep", 0.05, "key", "ctrl+0", "sleep", 0.05]
+        return [*ready, *to(x, y), *click(1), "sleep", 0.2, *pick, *click(1)]
     if roll < 0.58:
         y = rng.choice((25, HEIGHT - 42))
     if roll > 0.94:
         return [*to(x, y), "mousedown", 1, *to(rng.randrange(WIDTH), y), "mouseup", 1]
-    return [*to(x, y), "click", rng.choice((1, 1, 1, 1, 3, 3, 4, 5))]
+    return [*to(x, y), *click(rng.choice((1, 1, 1, 1, 3, 3, 4, 5)))]
 
 
 def monkey(screen, count, seed):
@@ -43,8 +50,9 @@ def monkey(screen, count, seed):
     ) as window:
         window.wait_for_title("paused")
         with_one_solver = len(own_threads(window)) + 1
-        for _ in range(count):
-            window.xdotool(*actions(rng, window.id), "sleep", 0.02)
+        for done in range(0, count, BURST):
+            acts = (actions(rng, window.id) for _ in range(min(BURST, count - done)))
+            window.xdotool(*(word for act in acts for word in (*act, "sleep", 0.02)))
             titles.add(window.title())
             assert_clean(window.log())
 

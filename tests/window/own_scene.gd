@@ -36,6 +36,12 @@ func _use_the_window(file: String) -> void:
 	await runner.opened
 	root.files_dropped.emit(PackedStringArray([file.replace("learning", "pigeons")]))
 	print("dropped ", await runner.opened)
+	var press := InputEventJoypadButton.new()
+	press.button_index = JOY_BUTTON_A
+	press.pressed = true
+	Input.parse_input_event(press)
+	Input.flush_buffered_events()
+	print("playing after a pad's button: ", runner.is_playing())
 	var fonts: RefCounted = runner.get_meta(&"viska_link").fonts
 	for letter in OS.get_environment("LETTERS"):
 		if not fonts.regular.has_char(letter.unicode_at(0)):

@@ -11,7 +11,7 @@ LEARNING = DATA / "traces" / "learning.cnf"
 RESET, BACK, PLAY, STEP, NEXT_CONFLICT = ((x, 850) for x in (56, 126, 246, 370, 462))
 STEP_FIELD = (1520, 838)
 SEARCH_FIELD = (140, 113)
-SOLVER_MENU = (860, 30)
+EXPORT_MENU, FIRST_EXPORT = (1480, 30), (1450, 72)
 #: Inside the coloured label of the line above the sentence.
 BANNER_PILL = (34, 711)
 STAGE = (800, 400)

@@ -120,3 +120,20 @@ def test_a_typed_formula_is_solved_and_the_theme_changes(open_window):
     window.wait_until(
         lambda: colour_at(window, 20, 600) == support.LIGHT_PANEL_COLOUR, "the light theme"
     )
+
+
+def test_escape_closes_a_submenu_and_the_window_closes_over_a_dialog(open_window):
+    window = open_window()
+    wait_for_step(window, 0)
+    for place in (support.EXPORT_MENU, support.FIRST_EXPORT):
+        before = pixels(window, "rgb:-")
+        window.click(*place)
+        window.wait_until(lambda old=before: pixels(window, "rgb:-") != old, "the menu")
+        time.sleep(0.5)
+    window.key("Escape")
+    time.sleep(0.5)
+    window.key("Right")
+    wait_for_step(window, 1)
+    window.key("g")
+    window.wait_until(lambda: colour_at(window, 20, 600) != support.PANEL_COLOUR, "the shade")
+    assert window.close() == ""

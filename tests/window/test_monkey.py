@@ -4,4 +4,6 @@ from tests.window.monkey import HEIGHT, WIDTH, monkey
 
 def test_random_keys_and_clicks_do_no_harm():
     with Screen(WIDTH, HEIGHT) as screen:
-        assert len(monkey(screen, 250, seed=1)) > 5
+        titles = monkey(screen, 200, seed=1)
+    formulas, solvers = ({title.split(" · ")[part] for title in titles} for part in (0, 1))
+    assert len(formulas) > 1 and len(solvers) > 1

@@ -72,7 +72,7 @@ def test_a_scene_of_ones_own_drives_the_control_and_every_letter_has_a_glyph(scr
     assert_clean(done.stdout + done.stderr)
     printed = done.stdout.split("\n\n")[-1].splitlines()
     assert [line for line in printed if line.startswith("no glyph")] == []
-    opened, conflict, verdict, typo, solver, dropped = printed
+    opened, conflict, verdict, typo, solver, dropped, pad = printed
     assert opened == "opened learning.cnf at 0"
     assert conflict.startswith("[1, 2, 3, 5, 6, -7] ")
     assert "c6" in conflict
@@ -81,6 +81,7 @@ def test_a_scene_of_ones_own_drives_the_control_and_every_letter_has_a_glyph(scr
     assert "no-such-solver" in solver
     assert solver.endswith("still dpll")
     assert dropped == "dropped pigeons.cnf"
+    assert pad == "playing after a pad's button: false"
 
 
 def test_a_screenshot_is_saved_and_a_bad_file_is_an_error(screen, tmp_path):

@@ -63,7 +63,7 @@ class Monkey:
             case "wheel":
                 tell("wheel", *place, rng.choice((-8, -1, 1, 8)))
             case "drag":
-                tell("drag", *place, rng.uniform(-300, 300), rng.uniform(-300, 300))
+                tell("drag", *place, rng.uniform(-300, 300), rng.uniform(-300, 300), place[1])
             case message:
                 tell(message, *place)
 

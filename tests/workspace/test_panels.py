@@ -72,6 +72,9 @@ def test_the_clause_in_play_is_scrolled_into_sight(desk, tmp_path):
     desk.tell("wheel", "clauses", 50, 50, 1000)
     desk.frame()
     assert desk.words["clauses"][0] == "c1"
+    desk.tell("drag", "clauses", 200, 560, -125, 550, 325)
+    desk.frame()
+    assert "c501" in desk.words["clauses"]
 
 
 def test_the_timeline_seeks(learning):
@@ -79,7 +82,7 @@ def test_the_timeline_seeks(learning):
     learning.tell("click", "strip", 639, 30)
     learning.settle()
     assert learning.state.step == 17
-    learning.tell("drag", "strip", -20, 30, -659, 0)
+    learning.tell("drag", "strip", -20, 30, -659, 0, 639)
     learning.settle()
     assert learning.state.step == 0
 

@@ -130,9 +130,9 @@ def _draw_line(moment: Moment, picture: Picture, line: _Line, x: float, y: float
     elif line.ink is Ink.LEARNT and line.size > 4 and moment.state.conflict >= 0:
         # The deepest come first, since it is those that are resolved next.
         literals = sorted(line.literals, key=moment.state.position_of, reverse=True)
-    drawn = 0
+    drawn, name = 0, chips.namer(moment.problem)
     for literal in literals:
-        label, width = chips.chip_label(moment.problem.literal_name(literal))
+        label, width = chips.chip_label(name(literal))
         if drawn and x + width > picture.width - (10 if drawn + 1 == line.size else 42):
             break
         ink = Ink.TEXT if literal == line.pivot else line.ink

@@ -1,7 +1,9 @@
 """The small marks that several views share: a literal on its chip, ⊥, a tick, a scroll bar."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
+from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.views.lettering import abridged, text_width
 from viska_sat.views.palette import Ink
@@ -12,6 +14,14 @@ GAP = 6
 SIZE = 15
 CORNER = 5
 _NARROWEST, _WIDEST = 46, 132
+
+
+_numbered = lru_cache(maxsize=8192)(Problem(Cnf.from_lists([])).literal_name)
+
+
+def namer(problem: Problem) -> Callable[[int], str]:
+    """`problem.literal_name`, quicker where no variable has a name of its own."""
+    return problem.literal_name if problem.names else _numbered
 
 
 @lru_cache(maxsize=8192)

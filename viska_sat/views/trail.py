@@ -89,7 +89,7 @@ class TrailView(ListView):
 
     def _draw_row(self, moment: Moment, picture: Picture, row: _Row, x: float, y: float) -> None:
         state, width = moment.state, self._chip_width
-        event = state.last_event
+        event, name = state.last_event, chips.namer(moment.problem)
         pivot = event.lit.to_dimacs() if isinstance(event, events.Resolve) else 0
         for literal in state.trail(row.start, row.end):
             reason = state.reason_of(literal)
@@ -99,7 +99,7 @@ class TrailView(ListView):
             else:
                 ink, radius = Ink.TRUE, chips.HEIGHT / 2
                 cause = f"c{reason + 1}" if reason >= 0 else "pure" if reason == PURE else "fixed"
-            label = chips.fitted(moment.problem.literal_name(literal), width)
+            label = chips.fitted(name(literal), width)
             chips.draw_filled(picture, x, y, width, label, ink, radius)
             picture.spot(x, y, width, chips.HEIGHT, ("literal", literal))
             if abs(literal) in moment.selection.variables:
@@ -117,7 +117,7 @@ class TrailView(ListView):
     ) -> None:
         state, width = moment.state, self._chip_width
         places = across * max(1, min(3, int((picture.height - y) // _FREE_ROW)))
-        signs = (1, -1) if moment.choosing else (1,)
+        signs, name = (1, -1) if moment.choosing else (1,), chips.namer(moment.problem)
         free = [sign * number for number in state.free_variables(places + 1) for sign in signs]
         shown = free if len(free) <= places else free[: places - 1]
         word, ink = ("Pick", Ink.DECISION) if moment.choosing else ("Free", Ink.MUTED)
@@ -128,7 +128,7 @@ class TrailView(ListView):
                 rest = moment.problem.cnf.num_vars - state.trail_length - place // len(signs)
                 picture.text(x, top + chips.HEIGHT / 2, f"+{rest:,}", Ink.MUTED, 12)
                 break
-            label = chips.fitted(moment.problem.literal_name(literal), width)
+            label = chips.fitted(name(literal), width)
             if moment.choosing:
                 chips.draw_outlined(picture, x, top, width, label, Ink.DECISION, 0.12)
             else:

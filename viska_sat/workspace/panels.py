@@ -120,11 +120,12 @@ class Panels:
         if under := self._under(name, x, y):
             pointing.right_click(self._workspace, *under)
 
-    def drag(self, name: str, x: float, y: float, dx: float, dy: float) -> None:
+    def drag(self, name: str, x: float, y: float, dx: float, dy: float, start_x: float) -> None:
         if name == "strip":
             self.click(name, x, y)
         elif source := self._source(name):
-            source[1].drag(x, y, dx, dy)
+            # A scroll bar keeps the drag that began on it, wherever the pointer strays.
+            source[1].drag(start_x, y, dx, dy)
 
     def wheel(self, name: str, x: float, y: float, notches: float) -> None:
         if source := self._source(name):

@@ -110,7 +110,7 @@ func _on_motion(event: InputEventMouseMotion) -> void:
 	if event.button_mask & MOUSE_BUTTON_MASK_LEFT and _pressed_at.is_finite():
 		_dragging = _dragging or _pressed_at.distance_to(event.position) > CLICK_SLACK
 		if _dragging:
-			_link.tell("drag", place + [event.relative.x, event.relative.y])
+			_link.tell("drag", place + [event.relative.x, event.relative.y, _pressed_at.x])
 	else:
 		var on_target: bool = _link.tell("point", place)
 		mouse_default_cursor_shape = CURSOR_POINTING_HAND if on_target else CURSOR_ARROW

@@ -68,6 +68,13 @@ func _outlined(fill: Ink, border: Ink, radius: int, margin: Vector2) -> StyleBox
 	return style
 
 
+## A scaled popup can lose its outermost pixels, so its border has two.
+func _popup(fill: Ink, margin: Vector2) -> StyleBoxFlat:
+	var style := _outlined(fill, Ink.FALSE, 0, margin)
+	style.set_border_width_all(2)
+	return style
+
+
 func _paint(type: String, names: Array[String], ink: Ink) -> void:
 	for name in names:
 		theme.set_color(name, type, _inks[ink])
@@ -167,7 +174,7 @@ func _add_inputs(fonts: Fonts) -> void:
 
 
 func _add_popups(fonts: Fonts) -> void:
-	theme.set_stylebox("panel", "PopupMenu", _outlined(Ink.PANEL, Ink.FALSE, 0, Vector2(6, 6)))
+	theme.set_stylebox("panel", "PopupMenu", _popup(Ink.PANEL, Vector2(6, 6)))
 	theme.set_stylebox("hover", "PopupMenu", box(_inks[Ink.RAISED], 5))
 	for rule: String in ["separator", "labeled_separator_left", "labeled_separator_right"]:
 		theme.set_stylebox(rule, "PopupMenu", box(_inks[Ink.BORDER], 0, Vector2(0, 0.75)))
@@ -180,8 +187,8 @@ func _add_popups(fonts: Fonts) -> void:
 		theme.set_icon(icon, "PopupMenu", Icons.shape(Icons.TICK, _inks[Ink.TRUE]))
 	for icon: String in ["unchecked", "radio_unchecked", "unchecked_disabled"]:
 		theme.set_icon(icon, "PopupMenu", Icons.shape("", Color.TRANSPARENT))
-	theme.set_stylebox("panel", "PopupPanel", _outlined(Ink.PANEL, Ink.FALSE, 0, Vector2(14, 12)))
-	theme.set_stylebox("panel", "TooltipPanel", _outlined(Ink.RAISED, Ink.FALSE, 0, Vector2(8, 5)))
+	theme.set_stylebox("panel", "PopupPanel", _popup(Ink.PANEL, Vector2(14, 12)))
+	theme.set_stylebox("panel", "TooltipPanel", _popup(Ink.RAISED, Vector2(8, 5)))
 	_paint("TooltipLabel", ["font_color"], Ink.TEXT)
 	theme.set_stylebox("panel", "AcceptDialog", box(_inks[Ink.PANEL], 0, Vector2(18, 14)))
 	theme.set_constant("buttons_separation", "AcceptDialog", 14)

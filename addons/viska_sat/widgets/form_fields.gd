@@ -27,7 +27,7 @@ func fill(fields: Array, width: int) -> void:
 		if field.help:
 			words.add_child(_label(field.help, &"Note", words.custom_minimum_size.x))
 		var input := _input_for(field)
-		input.custom_minimum_size = Vector2(INPUT_WIDTH, 240 if tall else 34)
+		input.custom_minimum_size = Vector2(INPUT_WIDTH, 270 if tall else 34)
 		input.size_flags_vertical = SIZE_SHRINK_CENTER
 		var row: BoxContainer = VBoxContainer.new() if tall else HBoxContainer.new()
 		row.add_child(words)

@@ -6,6 +6,15 @@ const Link := preload("../link/link.gd")
 
 func _init() -> void:
 	id_pressed.connect(func(token: int) -> void: Link.of(self).tell("answer", [token, null]))
+	window_input.connect(_on_window_input)
+
+
+## The engine keeps a submenu open, even on Escape, while the pointer rests on its entry.
+func _on_window_input(event: InputEvent) -> void:
+	var menu: Node = self
+	while event.is_action_pressed(&"ui_cancel") and menu is PopupMenu:
+		menu.hide.call_deferred()
+		menu = menu.get_parent()
 
 
 func fill(items: Array) -> void:

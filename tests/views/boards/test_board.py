@@ -60,7 +60,7 @@ def test_the_board_follows_the_search(kind, values, solver):
     for event in events_of(problem, SolverSpec(solver)):
         state.apply(pack([event]))
         picture = drawn(problem, state, view=view)
-        assert bool(framed(picture, Ink.CONFLICT)) == (state.conflict >= 0)
+        assert bool(framed(picture, Ink.CONFLICT)) == bool(state.clause(state.conflict))
         if state.step % 7 == 0:
             fresh = drawn(problem, state)
             assert (picture.records, picture.texts) == (fresh.records, fresh.texts)

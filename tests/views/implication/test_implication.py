@@ -184,3 +184,25 @@ def test_an_empty_clause_is_a_conflict_without_causes():
     picture = drawn(view, moment_at(Problem(Cnf.from_lists([[1], []][::-1])), 1, "dpll"))
     assert set(nodes_of(view, picture)) == {0}
     assert "c1" in words_of(picture)
+
+
+def test_a_large_conflicts_cone_ends_at_its_first_uip():
+    view, checked = ImplicationView(), 0
+    for moment in moments(random_problem(100), most=1500):
+        state = moment.state
+        if isinstance(state.last_event, events.LearntClause) and state.trail_length > 12:
+            uip = max(map(state.position_of, state.analysis.clause))
+            for literal in nodes_of(view, drawn(view, moment)).keys() - {0}:
+                assert state.level_of(literal) < state.level or state.position_of(literal) >= uip
+            checked += 1
+    assert checked > 10
+
+
+def test_the_latest_assignments_hang_from_their_hidden_cause():
+    fan = Problem(Cnf.from_lists([-1, variable] for variable in range(2, 200)))
+    moment, view = moment_at(fan, 150), ImplicationView()
+    moment.state.apply(pack([events.Decide(198, True)]))
+    picture = drawn(view, moment)
+    nodes = nodes_of(view, picture)
+    assert 1 in nodes and 2 not in nodes
+    assert sum(shape.form == Form.TRIANGLE for shape in picture.shapes()) == len(nodes) - 2

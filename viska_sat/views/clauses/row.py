@@ -31,7 +31,7 @@ class Row(NamedTuple):
 
 
 def lay_out_row(moment: Moment, clause_id: int, left: int, width: float) -> Row:
-    state, name = moment.state, moment.problem.literal_name
+    state, name = moment.state, chips.namer(moment.problem)
     literals = state.clause(clause_id)
     values = list(map(state.value, literals))
     right = width - _MARGIN
@@ -55,7 +55,7 @@ def _most_telling(
     moment: Moment, clause_id: int, literals: list[int], values: list[int], room: float
 ) -> list[int]:
     """The places of the literals to show. If not all fit: true, watched and free ones first."""
-    name = moment.problem.literal_name
+    name = chips.namer(moment.problem)
     widest = max(chips.chip_label(name(literal))[1] for literal in literals[:12])
     most = _MOST_LINES * max(1, int((room + chips.GAP) // (widest + chips.GAP)))
     if len(literals) <= most:

@@ -82,8 +82,6 @@ def _why_this_one(terms: Terms, literal: int) -> str:
     phases = terms.switch("phases") if terms.spec.solver == "cdcl" else "fixed"
     if _is_in_order(terms):
         which = "It takes the lowest free variable"
-    elif terms.switch("decisions") == "vmtf":
-        which = "It takes the free variable nearest the queue's front"
     elif terms.switch("decisions") == "vsids-literals":
         return "It goes by the free literal with the top score."
     else:

@@ -42,13 +42,6 @@ def watch_moved(terms: Terms, event: e.WatchMoved) -> Sentence:
 def score_bumped(terms: Terms, event: e.ScoreBumped) -> Sentence:
     literal = event.lit.to_dimacs()
     heuristic = terms.switch("decisions") if terms.spec.solver == "cdcl" else ""
-    if heuristic in ("vmtf", "alternating"):
-        rise = "moves to the front of the queue" if heuristic == "vmtf" else "rises in the ranking"
-        text = (
-            f"{terms.variable(literal)} took part in this conflict, so it {rise}. Variables of "
-            "recent conflicts are decided first."
-        )
-        return Sentence("Bump", Ink.DECISION, text)
     if -10 < event.log_score < 20:
         score = f"{2**event.log_score:,.{2 if event.log_score < 7 else 0}f}"
     else:
