@@ -30,7 +30,7 @@ from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
 from viska_sat.views.picture import Picture
-from viska_sat.views.search_tree import SearchTreeView
+from viska_sat.views.search_tree.view import SearchTreeView
 from viska_sat.views.view import Moment
 
 SPEC = SolverSpec("cdcl", WINDOW_SWITCHES)

@@ -11,8 +11,8 @@ from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 from viska_sat.views.lettering import text_width
 from viska_sat.views.picture import Picture
-from viska_sat.views.search_tree import SearchTreeView
-from viska_sat.views.search_tree_dot import search_tree_dot
+from viska_sat.views.search_tree.dot import search_tree_dot
+from viska_sat.views.search_tree.view import SearchTreeView
 from viska_sat.views.view import Moment, Selection
 
 

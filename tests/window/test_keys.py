@@ -1,5 +1,7 @@
 import time
 
+import pytest
+
 from tests.window import support
 from tests.window.support import (
     DATA,
@@ -122,7 +124,8 @@ def test_a_typed_formula_is_solved_and_the_theme_changes(open_window):
     )
 
 
-def test_escape_closes_a_submenu_and_the_window_closes_over_a_dialog(open_window):
+@pytest.mark.parametrize("keys", [["Escape"], ["Down", "Return", "Escape"]], ids=["left", "used"])
+def test_a_submenu_gives_the_keys_back_and_the_window_closes_over_a_dialog(open_window, keys):
     window = open_window()
     wait_for_step(window, 0)
     for place in (support.EXPORT_MENU, support.FIRST_EXPORT):
@@ -130,8 +133,9 @@ def test_escape_closes_a_submenu_and_the_window_closes_over_a_dialog(open_window
         window.click(*place)
         window.wait_until(lambda old=before: pixels(window, "rgb:-") != old, "the menu")
         time.sleep(0.5)
-    window.key("Escape")
-    time.sleep(0.5)
+    for key in keys:
+        window.key(key)
+        time.sleep(1)
     window.key("Right")
     wait_for_step(window, 1)
     window.key("g")

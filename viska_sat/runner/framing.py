@@ -24,10 +24,9 @@ _LENGTHS = {
 _FINISH = int(Kind.FINISH)
 _KINDS = max(Kind) + 1
 # No length fits the numbers that are not kinds.
-_shortest = array("i", [1] * _KINDS)
-_longest = array("i", [0] * _KINDS)
-for _kind in Kind:
-    _shortest[_kind], _longest[_kind] = _LENGTHS.get(_kind, (1, 1))
+_RANGES = [_LENGTHS.get(Kind(n), (1, 1)) if n in set(Kind) else (1, 0) for n in range(_KINDS)]
+_shortest = array("i", [least for least, _ in _RANGES])
+_longest = array("i", [most for _, most in _RANGES])
 
 
 def scan(words: "array[int]") -> tuple[int, int, int]:

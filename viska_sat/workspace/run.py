@@ -20,7 +20,7 @@ _VIEWS = {
     "counters": "counters.CountersView",
     "strip": "strip.StripView",
     "implication-graph": "implication.view.ImplicationView",
-    "search-tree": "search_tree.SearchTreeView",
+    "search-tree": "search_tree.view.SearchTreeView",
     "variables": "variables.view.VariablesView",
     "charts": "charts.view.ChartsView",
     "board": "boards.board.BoardView",

@@ -43,7 +43,7 @@ def banner(workspace: Workspace) -> Banner:
     if notice := workspace.notice:
         label = {Ink.CONFLICT: "Error", Ink.DECISION: "Warning"}.get(notice.ink, "Done")
         return Banner(label, *notice, "Dismiss", lambda: setattr(workspace, "notice", None))
-    if workspace.travelling > _NOTICEABLE and playback.progress is not None:
+    if _is_on_the_way(workspace):
         text = "Running the solver to that place…"
         return Banner("Working", text, Ink.TRUE, "Stop", playback.pause, playback.progress)
     for player in playback.players:
@@ -59,6 +59,10 @@ def banner(workspace: Workspace) -> Banner:
         if player.failure:
             return Banner("Stopped", player.failure, Ink.CONFLICT)
     return _guidance(workspace) if playback.runs else Banner()
+
+
+def _is_on_the_way(workspace: Workspace) -> bool:
+    return workspace.travelling > _NOTICEABLE and workspace.playback.progress is not None
 
 
 def _guidance(workspace: Workspace) -> Banner:
@@ -122,6 +126,7 @@ def status(workspace: Workspace) -> Data:
     # "Why?" takes the sentence's place: a line of its own would move what was just clicked.
     why = workspace.pinned_text
     label, ink, text = ("Why?", Ink.LEARNT, why[:600]) if why else told(workspace)
+    running = playback.playing or _is_on_the_way(workspace)
     verb = "Play again" if playback.finished else "Resume" if playback.step else "Play"
     speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
     return {
@@ -129,8 +134,8 @@ def status(workspace: Workspace) -> Data:
         "zoom": workspace.zoom,
         "banner": [line.label, int(line.ink), line.text[:600], line.button, line.progress],
         "sentence": [label, int(ink), text, "", None],
-        "play": f"{'Pause' if playback.playing else verb} (Space)",
-        "state": "Running, step" if playback.playing else "Paused at step",
+        "play": f"{'Pause' if running else verb} (Space)",
+        "state": "Running, step" if running else "Paused at step",
         "step": f"{playback.step:,}",
         "speed": speed.replace("1 steps", "1 step"),
         "notch": [playback.notch, len(SPEEDS) - 1],

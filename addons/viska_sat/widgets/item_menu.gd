@@ -7,9 +7,17 @@ const Link := preload("../link/link.gd")
 func _init() -> void:
 	id_pressed.connect(func(token: int) -> void: Link.of(self).tell("answer", [token, null]))
 	window_input.connect(_on_window_input)
+	about_to_popup.connect(_close_if_orphaned, CONNECT_DEFERRED)
 
 
-## The engine keeps a submenu open, even on Escape, while the pointer rests on its entry.
+## While the pointer rests on its entry, the engine opens a submenu again as soon as it closes.
+func _close_if_orphaned() -> void:
+	var above := get_parent() as PopupMenu
+	if above and not above.visible:
+		hide()
+
+
+## For the same reason Escape closes the whole menu, not one level of it.
 func _on_window_input(event: InputEvent) -> void:
 	var menu: Node = self
 	while event.is_action_pressed(&"ui_cancel") and menu is PopupMenu:

@@ -47,7 +47,11 @@ def lay_out_row(moment: Moment, clause_id: int, left: int, width: float) -> Row:
         placed.append((literals[index], values[index], label, x, line, chip_width))
         x += chip_width + chips.GAP
     if len(placed) < len(literals) and x + _MORE_WIDTH > width - 12:
-        x, line = left, line + 1
+        # The count of the others takes a false literal's place rather than a line of its own.
+        if placed[-1][1] < 0 and placed[-1][0] not in state.watches(clause_id):
+            x = placed.pop()[3]
+        else:
+            x, line = left, line + 1
     return Row(clause_id, placed, values, line + 1, x)
 
 

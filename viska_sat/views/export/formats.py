@@ -28,7 +28,7 @@ VIEWS = {
     "implication-graph": Exportable(
         "implication.view:ImplicationView", "export.graphs:implication_dot"
     ),
-    "search-tree": Exportable("search_tree:SearchTreeView", "search_tree_dot:search_tree_dot"),
+    "search-tree": Exportable("search_tree.view:SearchTreeView", "search_tree.dot:search_tree_dot"),
     "variables": Exportable("variables.view:VariablesView", "export.graphs:interaction_dot"),
     "charts": Exportable("charts.view:ChartsView"),
     "board": Exportable("boards.board:BoardView"),
