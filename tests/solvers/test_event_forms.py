@@ -37,6 +37,7 @@ RUN = [
     (e.Rephased(e.Phases.LOCAL_SEARCH), "rephase local-search"),
     (e.Summary(COUNTERS, 1.5, 2.5, 3.5, 9), f"summary step {2**40 + 5} conflicts 2"),
     (e.Scores(((1, 0.5), (-2, -4.0))), "scores 2"),
+    (e.Watches(4, Lit(0), Lit(2, True)), "watches c5 : 1 -3"),
     (e.Snapshot(COUNTERS, array("i", [40, 0, 0, 0])), f"snapshot step {2**40 + 5} conflicts 2"),
     (e.LearntClause(CLAUSE), "learn c41 : -1 3"),
     (e.Finish(Sat(Assignment([True, False]))), "finish SAT"),

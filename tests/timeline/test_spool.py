@@ -12,8 +12,10 @@ def filled(spool, count):
         data = rng.randbytes(rng.randint(1, 900))
         pieces.append((Piece(data, 0), data))
         spool.keep(pieces[-1][0])
-        for _ in range(4):
-            spool.spill(300, pieces[-1][0])
+        spool.spill(pieces[-1][0])
+        earlier, its_data = rng.choice(pieces)
+        assert spool.read_bytes(earlier) in (its_data, None)
+    spool.flush()
     return pieces
 
 

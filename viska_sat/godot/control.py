@@ -1,10 +1,10 @@
 """The Control node that owns a solver's runner, for the window and for scenes of your own."""
 
-from time import perf_counter
-
 from viska_sat.godot.binding.classes import GodotClass, GodotObject, Signal, exported, hint, method
 from viska_sat.godot.binding.values import singleton
 from viska_sat.godot.panel_link import PanelLink
+from viska_sat.godot.shifts import Shifts
+from viska_sat.runner.turns import readers_turn
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name
 from viska_sat.workspace import opening
 from viska_sat.workspace.commands import COMMANDS
@@ -12,8 +12,6 @@ from viska_sat.workspace.status import told
 from viska_sat.workspace.workspace import Workspace
 
 AUTOMATIC = "automatic"
-#: A frame that spent more seconds than this on events leaves the drawing to the next one.
-_BUSY_TICK = 0.0007
 
 
 class SolverRunnerControl(GodotClass, base="Control"):
@@ -31,11 +29,10 @@ class SolverRunnerControl(GodotClass, base="Control"):
     def __init__(self) -> None:
         self._workspace = Workspace()
         self._link = PanelLink(self._workspace)
+        self._shifts = Shifts(self._workspace, self._link)
         self._formula = ""
         self._in_tree = False
         self._version = -1
-        self._seconds_due = 0.0
-        self._drawing_due = False
         self._announced: dict[str, object] = {"playing": False, "finished": False, "failure": ""}
 
     @exported
@@ -168,17 +165,14 @@ class SolverRunnerControl(GodotClass, base="Control"):
             self._command("toggle")
 
     def _process(self, delta: float) -> None:
-        self._seconds_due += delta
-        if self._drawing_due:
-            self._drawing_due = False
-        else:
-            start, seconds, self._seconds_due = perf_counter(), self._seconds_due, 0.0
-            self._workspace.tick(seconds)
-            if perf_counter() - start > _BUSY_TICK and self._workspace.playback.moving:
-                self._drawing_due = True
-                return
+        with readers_turn():
+            if self._shifts.work(delta):
+                self._send()
+
+    def _send(self) -> None:
         if news := self._link.news():
             self._panels_told.emit(news)
+        self._shifts.sent(bool(news))
         if self._version != self._workspace.version or self._workspace.errors:
             self._version = self._workspace.version
             self._announce()

@@ -11,6 +11,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.godot.frames import frame
 from viska_sat.godot.request import launch_request
+from viska_sat.runner.channels import MAX_QUEUED_EVENTS
 from viska_sat.workspace import blame, commands, editing, forms, opening, startup
 from viska_sat.workspace.keys import KEY_COMMANDS
 from viska_sat.workspace.menus import MENUS
@@ -71,6 +72,10 @@ class PanelLink:
             answer = self._acting[message](*arguments)
         return answer
 
+    def draw_ahead(self, start: float, seconds: float) -> bool:
+        """Do a part of the drawing for the next `news`. True once it is all done."""
+        return self._panels.draw_ahead(start, seconds)
+
     def news(self) -> Data:
         """What the panels have not been told yet."""
         workspace, playback = self._workspace, self._workspace.playback
@@ -79,8 +84,7 @@ class PanelLink:
         news: Data = {}
         self._checker.poll()
         if workspace.version != self._version:
-            with workspace.acting():
-                blame.start_if_quick(workspace)
+            blame.start_if_quick(workspace)
             self._version, now = workspace.version, status(workspace)
             news["status"] = {key: now[key] for key in now if now[key] != self._status.get(key)}
             self._status = now
@@ -111,8 +115,10 @@ class PanelLink:
         self._screenshot = request.screenshot
         with self._workspace.acting():
             startup.start(self._workspace, request)
-        # What is loaded by now stays, and searching it for garbage would stall frames.
+        # Searching for garbage stalls frames. What is loaded by now stays, and the queue of
+        # events, which fills and empties, is not to count as growth.
         gc.freeze()
+        gc.set_threshold(3 * MAX_QUEUED_EVENTS)
         return request.resolution is not None
 
     def _key(self, *names: str) -> bool:

@@ -8,6 +8,7 @@ from array import array
 from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.controls import Advance, Pace, SolverControl
 from viska_sat.runner.framing import fault, scan
+from viska_sat.runner.turns import give_way
 from viska_sat.solvers.events import Event, Finish
 from viska_sat.solvers.packing import MalformedEvent, pack, unpack
 from viska_sat.solvers.results import Result
@@ -45,6 +46,7 @@ class RunnerHandler:
         self._allowance = math.inf
 
     def handle_event(self, event: Event) -> None:
+        give_way()
         self.handle_packed(pack((event,)))
 
     def handle_packed(self, words: array[int]) -> None:

@@ -20,6 +20,7 @@ _LENGTHS = {
     Kind.SUMMARY: (COUNTER_WORDS + 4, COUNTER_WORDS + 4),
     Kind.SCORES: (0, _ANY),
     Kind.SNAPSHOT: (COUNTER_WORDS + 4, _ANY),
+    Kind.WATCHES: (3, 3),
 }
 _FINISH = int(Kind.FINISH)
 _KINDS = max(Kind) + 1

@@ -231,6 +231,15 @@ class Snapshot:
     words: array[int]
 
 
+@dataclass(frozen=True, slots=True)
+class Watches:
+    """A report of a clause's two watches, after one has moved outside any step."""
+
+    clause_id: int
+    first: Lit
+    second: Lit
+
+
 Event = (
     Decide
     | Propagate
@@ -255,4 +264,5 @@ Event = (
     | Summary
     | Scores
     | Snapshot
+    | Watches
 )

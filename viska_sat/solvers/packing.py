@@ -50,6 +50,7 @@ class Kind(IntEnum):
     #   from (else 0), glue, two watched literals (else 0, 0), size, literals...; a clause of the
     #   formula has size -1 and no literals
     SNAPSHOT = 34
+    WATCHES = 35  # clause id, its two watched literals
 
 
 #: Kinds from here on are reports, not steps.
@@ -210,6 +211,11 @@ _FORMS: dict[type, tuple[Kind, Callable[[Any], Words], Callable[[Words], e.Event
         Kind.SNAPSHOT,
         lambda v: array("i", _pack_counters(v.counters)) + v.words,
         lambda w: e.Snapshot(_counters(w), array("i", w[COUNTER_WORDS:])),
+    ),
+    e.Watches: (
+        Kind.WATCHES,
+        lambda v: (v.clause_id, v.first.to_dimacs(), v.second.to_dimacs()),
+        lambda w: e.Watches(w[0], _lit(w[1]), _lit(w[2])),
     ),
 }
 _UNPACKERS = {int(kind): unpacker for kind, _, unpacker in _FORMS.values()}

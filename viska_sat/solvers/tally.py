@@ -39,7 +39,7 @@ class Tally:
         match event:
             case e.Summary(counters) | e.Snapshot(counters):
                 self._counts = counters._asdict()
-            case e.Scores():
+            case e.Scores() | e.Watches():
                 pass
             case e.Conflict() | e.Eval(Status.UNSATISFIED):
                 if self._counts["conflicts"] >= self._limit:

@@ -61,6 +61,10 @@ class TraceWriter:
                 return f"summary step {counters.steps} conflicts {counters.conflicts}"
             case e.Scores(scores):
                 return f"scores {len(scores)}"
+            case e.Watches(clause_id, first, second):
+                return _listing(
+                    f"watches c{clause_id + 1}", (first.to_dimacs(), second.to_dimacs())
+                )
             case e.Snapshot(counters, words):
                 self._next_id = words[0]
                 return f"snapshot step {counters.steps} conflicts {counters.conflicts}"

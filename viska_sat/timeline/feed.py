@@ -134,7 +134,7 @@ class Feed:
         head, words, start = self.head, self._words, self._at
         step, was_overview = head.step, head.overview
         room = BITE_WORDS if self._store.open is None else self._store.open.room
-        self._fold.most_effort = min(room, BITE_WORDS)
+        self._fold.most_effort = room if 0 < room < BITE_WORDS else BITE_WORDS
         try:
             self._at = head.fold(self._fold, words, start)
         except ImpossibleEvent as error:

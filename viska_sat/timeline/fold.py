@@ -93,7 +93,7 @@ class Fold:
 
     def _look_ahead(self, search: Search, event: cython.p_int) -> int:
         """Waiting for clauses is most of a fold's time, so ask early. Gives the event's size."""
-        if event[0] == codes.WATCH_MOVED:
+        if event[0] in (codes.WATCH_MOVED, codes.WATCHES):
             search.clauses.expect(event[2])
         elif event[0] == codes.PROPAGATE and not self.trusted:
             search.clauses.expect(event[3])

@@ -15,6 +15,7 @@ cdef class _Reader:
 
 
 cdef int take_report(Search search, int kind, const int* words, Py_ssize_t length) except -1
+cdef int _take_watches(Search search, const int* words, Py_ssize_t length) except -1
 cdef long long _counter(const int* words, int index) noexcept
 cdef const int* _read_counters(_Reader reader) except NULL
 cdef int _take_summary(Search search, _Reader reader) except -1

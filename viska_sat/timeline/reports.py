@@ -1,11 +1,11 @@
 # cython: annotation_typing=False, infer_types=True, boundscheck=False, wraparound=False
-"""Summary, Scores and Snapshot: checked and taken whole, or refused with nothing changed."""
+"""The reports between steps: checked and taken whole, or refused with nothing changed."""
 
 import cython
 from cython.cimports.libc.math import isfinite, isnan
 from cython.cimports.libc.string import memcmp, memcpy
 from cython.cimports.viska_sat.timeline import codes
-from cython.cimports.viska_sat.timeline.checks import check_forced, check_literals
+from cython.cimports.viska_sat.timeline.checks import check_forced, check_literals, select_live
 from cython.cimports.viska_sat.timeline.scores import as_float
 
 from viska_sat.timeline.clauses import ClauseStore
@@ -33,6 +33,8 @@ class _Reader:
 
 
 def take_report(search: Search, kind: int, words: cython.p_int, length: int) -> int:
+    if kind == codes.WATCHES:
+        return _take_watches(search, words, length)
     reader = _Reader(search)
     reader.at, reader.left = words, length
     if kind == codes.SUMMARY:
@@ -41,6 +43,17 @@ def take_report(search: Search, kind: int, words: cython.p_int, length: int) -> 
         return _take_scores(search, reader)
     reader.require(kind == codes.SNAPSHOT)
     return _take_snapshot(search, reader)
+
+
+def _take_watches(search: Search, words: cython.p_int, length: int) -> int:
+    if length != 3 or search.overview:
+        search.refuse("the solver's report is malformed")
+    select_live(search, words[0])
+    clauses = search.clauses
+    if words[1] == words[2] or not (clauses.holds(words[1]) and clauses.holds(words[2])):
+        search.refuse(f"the watches reported for c{words[0] + 1} are not two of its literals")
+    clauses.set_watches(words[1], words[2])
+    return 0
 
 
 def _counter(words: cython.p_int, index: int) -> int:

@@ -31,18 +31,23 @@ class Saving:
             pieces[-1] = Piece(growing[:], pieces[-1].step)
         self._blocks.sort(key=lambda block: (block.first.steps, -block.last.steps))
         self._step = 0
+        #: The checkpoint of the block that goes on from the last one read, word for word.
+        self._sequel: Piece | None = None
 
     def batches(self) -> Iterator[array[int]]:
         for block in self._blocks:
             if block.last.steps > self._step:
                 yield from self._rest_of(block)
+                self._sequel = block.following.checkpoint if block.following else None
         if summaries := [mark for mark in self._landmarks if mark.counters.steps > self._step]:
             yield pack(summaries)
 
     def _rest_of(self, block: Block) -> Iterator[array[int]]:
         state, fold = self._state, Fold()
         fold.trusted = True
-        joined = block.first.steps == self._step
+        # Another run's block may open at the same step, but amid the reports that follow it.
+        seamless = block.opens_stretch or block.checkpoint is self._sequel
+        joined = seamless and block.first.steps == self._step
         if not joined:
             if (checkpoint := self._spool.read_bytes(block.checkpoint)) is None:
                 return

@@ -17,6 +17,10 @@ from typing import BinaryIO
 
 #: The most that a file takes if its folder is really memory.
 _MOST_BYTES_IN_RAM_FOLDER = 128 * 2**20
+#: So many times the cap on memory may wait to be written.
+_MOST_BACKLOG = 4
+#: A reader waits for one such write at most.
+_SLICE_BYTES = 2**19
 
 
 class Piece:
@@ -31,7 +35,7 @@ class Piece:
 
 
 class Spool:
-    """One thread writes; any may read."""
+    """One thread keeps and spills; any may read."""
 
     def __init__(self, memory_bytes: int, disk_bytes: int) -> None:
         self._most_memory, self._ring = memory_bytes, disk_bytes
@@ -41,7 +45,10 @@ class Spool:
         self._lock = threading.Lock()
         # Addresses count all bytes ever spilled. The file holds those from `_start` to `_end`.
         self._start = self._end = 0
-        self._spilled_of_first = 0
+        # The pieces on their way to the file, and where the last of them will end.
+        self._leaving: deque[Piece] = deque()
+        self._sent = 0
+        self._writer: threading.Thread | None = None
 
     @property
     def disk_bytes(self) -> int:
@@ -49,25 +56,40 @@ class Spool:
 
     def keep(self, piece: Piece) -> None:
         self._resident.append(piece)
-        self.memory_bytes += memoryview(piece.data or b"").nbytes
+        self.memory_bytes += _bytes_of(piece).nbytes
 
-    def spill(self, most_bytes: int, spared: Piece) -> None:
-        """Move some of what is over the cap to the file, but nothing from `spared` on."""
-        while most_bytes > 0 and self.memory_bytes > self._most_memory:
-            piece = self._resident[0]
-            if piece is spared:
-                return
-            whole = memoryview(piece.data or b"").cast("B")
-            part = whole[self._spilled_of_first :][:most_bytes]
-            self._write(part)
-            most_bytes -= len(part)
-            self._spilled_of_first += len(part)
-            if self._spilled_of_first == len(whole):
-                piece.address = range(self._end - len(whole), self._end)
-                piece.data = None
-                self._resident.popleft()
-                self.memory_bytes -= len(whole)
-                self._spilled_of_first = 0
+    def spill(self, spared: Piece) -> None:
+        """Send what is over the cap to the file, but nothing from `spared` on.
+
+        A write can take longer than a frame, so a thread does it unless that falls far behind.
+        """
+        while self.memory_bytes > self._most_memory and self._resident[0] is not spared:
+            piece = self._resident.popleft()
+            size = _bytes_of(piece).nbytes
+            self.memory_bytes -= size
+            self._sent += size
+            self._leaving.append(piece)
+        backlog = self._sent - self._end
+        if backlog > _MOST_BACKLOG * self._most_memory:
+            self.flush()
+        elif backlog > self._most_memory // 8 and not (self._writer and self._writer.is_alive()):
+            self._writer = threading.Thread(target=self._drain, name="viska-spool", daemon=True)
+            self._writer.start()
+
+    def flush(self) -> None:
+        """Wait until all that was spilled is in the file."""
+        if self._writer is not None:
+            self._writer.join()
+        self._drain()
+
+    def _drain(self) -> None:
+        while self._leaving:
+            piece = self._leaving.popleft()
+            whole = _bytes_of(piece)
+            for start in range(0, len(whole), _SLICE_BYTES):
+                self._write(whole[start : start + _SLICE_BYTES])
+            piece.address = range(self._end - len(whole), self._end)
+            piece.data = None
 
     def holds(self, piece: Piece) -> bool:
         return piece.data is not None or piece.address.start >= self._start
@@ -129,6 +151,10 @@ class Spool:
         weakref.finalize(self, file.close)
         self._ring = min(self._ring, shutil.disk_usage(folder).free // 4)
         return file
+
+
+def _bytes_of(piece: Piece) -> memoryview:
+    return memoryview(piece.data or b"").cast("B")
 
 
 def _is_memory(folder: str) -> bool:

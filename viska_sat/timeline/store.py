@@ -19,8 +19,6 @@ from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
 _PIECE_WORDS = 2**14
-_MOST_SPILLED_AT_ONCE = 2**19
-_MOST_OVERDUE_BYTES = 64 * 2**20
 #: A block's events take twice as much as its checkpoint, so that checkpoints cost little. Past
 #: this size, seeking gets slow, and they take as little as half of it.
 _QUICK_BLOCK_BYTES = 3 * 2**20
@@ -79,15 +77,18 @@ class Store:
             block.pieces.append(Piece(words, 0))
         else:
             self._growing += words
+        # A block ends soon after a step, so that none holds only reports.
+        stepped = state.step > block.last.steps
         block.last = state.counters
         block.pieces[-1].step = state.step
         block.room -= 4 * len(words)
-        if len(self._growing) >= _PIECE_WORDS or block.room <= 0:
+        full = stepped and block.room <= 0
+        if full or len(self._growing) >= _PIECE_WORDS:
             self._seal()
-        if block.room <= 0:
+        if full:
             block.following = self._add_block(state, opens_stretch=False)
             self.note(Summary(state.counters, state.level, state.trail_length, 0, state.live_count))
-        self._trim(4 * len(words))
+        self._trim()
 
     def end(self) -> None:
         self._seal()
@@ -151,7 +152,7 @@ class Store:
         self.open = Block(state.counters, state.counters, piece, room, opens_stretch)
         self.spool.keep(piece)
         self.blocks.append(self.open)
-        self._trim(size // 2 if opens_stretch else 0)
+        self._trim()
         return self.open
 
     def _seal(self) -> None:
@@ -159,11 +160,8 @@ class Store:
             self.spool.keep(self.open.pieces[-1])
         self._growing = None
 
-    def _trim(self, added_bytes: int) -> None:
-        """Spill a little faster than data arrives, so that no call writes much."""
+    def _trim(self) -> None:
         if len(self.blocks) > 2:
-            overdue = self.spool.memory_bytes - self._caps.memory - _MOST_OVERDUE_BYTES
-            share = max(min(4 * added_bytes, _MOST_SPILLED_AT_ONCE), overdue)
-            self.spool.spill(share, self.blocks[-2].checkpoint)
+            self.spool.spill(self.blocks[-2].checkpoint)
             while not self.spool.holds(self.blocks[0].checkpoint):
                 self.drop(self.blocks[0])

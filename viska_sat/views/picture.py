@@ -155,6 +155,9 @@ class Picture:
                 return target
         return None
 
+    def looks_like(self, other: "Picture") -> bool:
+        return (self.note, self.texts, self.records) == (other.note, other.texts, other.records)
+
     def shapes(self) -> Iterator[Shape]:
         for record in RECORD.iter_unpack(b"".join(self.records)):
             ax, bx, _, x, ay, by, _, y, fill, alpha, stroke, stroke_width, radius, form = record[

@@ -26,7 +26,8 @@ def start_if_quick(workspace: Workspace) -> None:
     if _is_refuted(workspace) and workspace.run.blame == "unasked" and workspace.task is None:
         run = workspace.run
         if run.player.state.step <= _SHORT_RUN and run.problem.cnf.num_clauses <= _SMALL_FORMULA:
-            _find(workspace, run)
+            with workspace.acting():
+                _find(workspace, run)
 
 
 def go_further(workspace: Workspace) -> None:

@@ -1,6 +1,8 @@
 """The panels on screen: their sizes, their latest pictures, and the pointer over them."""
 
+import math
 from dataclasses import dataclass
+from time import perf_counter
 
 from viska_sat.views.comparison import draw_comparison
 from viska_sat.views.lettering import draw_notice
@@ -20,6 +22,11 @@ class _Panel:
     height: float
     picture: Picture | None = None
     version: int = -1
+    #: The picture on screen, while a newer one waits for the other panels.
+    shown: Picture | None = None
+    waiting: bool = False
+    #: What its last drawing took.
+    seconds: float = 0
 
 
 class Panels:
@@ -56,22 +63,34 @@ class Panels:
     def unsettled(self) -> bool:
         return any(source[1].unsettled for source in map(self._source, self._panels) if source)
 
-    def redraw(self) -> dict[str, tuple[Picture | None, Picture]]:
-        """For each panel that now looks different: its picture before, and now."""
-        changed = {}
+    def draw_ahead(self, start: float, seconds: float) -> bool:
+        """Draw the panels that should be done so soon after `start`. True if none is left."""
+        done = True
         for name, panel in self._panels.items():
             source = self._source(name)
-            if panel.version == self._workspace.version and not (source and source[1].unsettled):
+            restless = source and source[1].unsettled and not panel.waiting
+            if panel.version == self._workspace.version and not restless:
                 continue
-            old, new = panel.picture, Picture(panel.width, panel.height)
-            self._draw(name, source, new)
-            panel.picture, panel.version = new, self._workspace.version
-            if old is None or (old.note, old.texts, old.records) != (
-                new.note,
-                new.texts,
-                new.records,
-            ):
+            now = perf_counter()
+            # A slow panel needs a frame to itself, so it may start while that is still young.
+            if now - start + min(panel.seconds, 0.8 * seconds) > seconds:
+                done = False
+                continue
+            picture = Picture(panel.width, panel.height)
+            self._draw(name, source, picture)
+            panel.picture, panel.version, panel.waiting = picture, self._workspace.version, True
+            panel.seconds = perf_counter() - now
+        return done
+
+    def redraw(self) -> dict[str, tuple[Picture | None, Picture]]:
+        """For each panel that now looks different: its picture before, and now."""
+        self.draw_ahead(0, math.inf)
+        changed = {}
+        for name, panel in self._panels.items():
+            old, new = panel.shown, panel.picture
+            if new is not None and new is not old and not (old and old.looks_like(new)):
                 changed[name] = (old, new)
+            panel.shown, panel.waiting = new, False
         return changed
 
     def _draw(self, name: str, source: tuple[Run, View] | None, picture: Picture) -> None:

@@ -9,7 +9,7 @@ from viska_sat.workspace.run import Run
 
 SPEEDS = (1, 2, 5, 10, 20, 60, 200, 1_000, 10_000, 100_000, 1_000_000, math.inf)
 #: Seconds of each frame that go to taking in events, shared by all runs on screen.
-_BUDGET = 0.003
+TICK_SECONDS = 0.003
 
 
 class Playback:
@@ -73,7 +73,7 @@ class Playback:
         return min((share for share in shares if share is not None), default=None)
 
     def tick(self, seconds: float) -> bool:
-        changes = [player.tick(seconds, _BUDGET / len(self.runs)) for player in self.players]
+        changes = [player.tick(seconds, TICK_SECONDS / len(self.runs)) for player in self.players]
         return any(changes)
 
     def pause(self) -> None:

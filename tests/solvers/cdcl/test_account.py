@@ -93,6 +93,11 @@ def test_watch_moves_add_steps_and_nothing_else():
     assert others == events_of(pigeons(5))
 
 
+def test_vivification_reports_the_watches_that_it_moves_and_no_whole_state():
+    kinds = {event[0] for event in packed_run(Cnf.from_lists(pigeons(7)), WINDOW_SWITCHES, 0)}
+    assert Kind.WATCHES in kinds and Kind.SNAPSHOT not in kinds
+
+
 def test_an_overview_has_summaries_and_the_top_scores():
     cnf = Cnf.from_lists(pigeons(24))
     follower = Follower(cnf, lambda state: OVERVIEW, keep=True)

@@ -21,6 +21,7 @@ cdef enum:
     SUMMARY = 32
     SCORES = 33
     SNAPSHOT = 34
+    WATCHES = 35
 cdef enum:
     REDUCTION, ROOT_VALUES, SUBSUMPTION, ELIMINATION, VIVIFICATION
 cdef enum:

@@ -9,7 +9,7 @@ invariant without touching any watch.
 
 import cython
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.account import PROPAGATE, WATCH_MOVED
+from cython.cimports.viska_sat.solvers.cdcl.account import PROPAGATE, WATCH_MOVED, WATCHES
 from cython.cimports.viska_sat.solvers.cdcl.propagation import lowest_bit, prefetch
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
@@ -32,7 +32,7 @@ def propagate(s: Search) -> cython.int:
     start = s.trail_size
     s.moves = 0
     while not conflict and s.propagated < s.trail_size:
-        conflict = _visit(s, s.detail and not s.probing)
+        conflict = _visit(s, s.detail)
         spend(s, 1)
     if not s.probing:
         s.counts.propagations += s.trail_size - start
@@ -85,16 +85,14 @@ def _visit(s: Search, telling: cython.bint) -> cython.int:
                     s.moved.items[moved] = place
                     moved += 1
                     if telling and s.options.watch_moves:
-                        account.write(
-                            s, WATCH_MOVED, 3, clause.id, to_dimacs(false), to_dimacs(new)
-                        )
+                        _tell_move(s, clause, false)
                     continue
             if values[other]:
                 conflict = ref
                 break
             assign(s, other, ref)
             prefetch(s.watches[other ^ 1].items)
-            if telling:
+            if telling and not s.probing:
                 account.write(s, PROPAGATE, 2, to_dimacs(other), clause_at(s, ref).id, 0)
         start += 64
     s.ticks += ticks + (size >> 3)
@@ -104,6 +102,19 @@ def _visit(s: Search, telling: cython.bint) -> cython.int:
         watches[s.moved.items[index]] = watches[size]
     watching.size = size
     return conflict
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _tell_move(s: Search, clause: cython.pointer[Clause], old: cython.int) -> cython.int:
+    """A move during probing is no step, but whoever follows the watches must hear of it."""
+    kept, new = to_dimacs(clause.literals[0]), to_dimacs(clause.literals[1])
+    if not s.probing:
+        account.write(s, WATCH_MOVED, 3, clause.id, to_dimacs(old), new)
+    elif s.wants_reports:
+        account.write(s, WATCHES, 3, clause.id, kept, new)
+    return 0
 
 
 @cython.cfunc

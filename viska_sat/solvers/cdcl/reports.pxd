@@ -4,7 +4,6 @@ cdef int poll(Search s) except -1 nogil
 cdef double _now() noexcept nogil
 cdef int follow_listener(Search s) except -1 nogil
 cdef int resume_detail(Search s) except -1 nogil
-cdef int update_watches(Search s) except -1 nogil
 cdef int summary(Search s) except -1 nogil
 cdef void _write_counters(Search s, int* words) noexcept nogil
 cdef double _score(Search s, int literal) noexcept nogil

@@ -75,14 +75,6 @@ def resume_detail(s: Search) -> None:
         all_scores(s)
 
 
-def update_watches(s: Search) -> None:
-    """Probing moves watches without steps, so whoever follows them must be told where they are."""
-    if s.watches_unreported and s.options.watch_moves and s.detail and s.wants_reports:
-        _snapshot(s)
-        all_scores(s)
-    s.watches_unreported = False
-
-
 def summary(s: Search) -> None:
     words = account.begin(s, SUMMARY, COUNTER_WORDS + 4)
     _write_counters(s, words)

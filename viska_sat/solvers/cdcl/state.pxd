@@ -220,7 +220,6 @@ cdef class Search:
     cdef object listener
     cdef bint detail
     cdef bint wants_reports
-    cdef bint watches_unreported
     cdef long long quiet_until
     cdef long long conflict_limit
     cdef Stack events

@@ -9,7 +9,7 @@ no steps of the run; only a shortened clause is.
 import cython
 from cython.cimports.libc.math import sqrt
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, reports, watches
+from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, watches
 from cython.cimports.viska_sat.solvers.cdcl.account import VIVIFICATION
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
@@ -52,7 +52,6 @@ def vivify(s: Search) -> None:
     if s.formula_budget > 2 * s.formula_literals:  # Else choosing costs more than trying.
         _round(s, 0, s.formula_budget)
         s.formula_budget = 0
-    reports.update_watches(s)
 
 
 def _round(s: Search, learnt: int, budget: float) -> None:
@@ -140,7 +139,6 @@ def _try(s: Search, ref: int) -> None:
             break
         decisions.open_level(s, literal ^ 1)
         level += 1
-        s.watches_unreported = True
         failed = propagation.propagate(s)
         if failed:
             break
@@ -191,6 +189,5 @@ def _replace(s: Search, ref: int) -> None:
     clauses.shorten(s, ref, VIVIFICATION)
     watches.watch(s, ref)
     if s.clause.size == 1:
-        reports.update_watches(s)
         s.root_conflict = propagation.propagate(s)
     s.probing = True
