@@ -39,10 +39,17 @@ func _play(plan: Array) -> void:
 
 func _frame_work() -> int:
 	await process_frame
-	var start := Time.get_ticks_usec()
+	var start := _own_clock()
 	# Timers fire after every node's process and the deferred redraws.
 	await create_timer(0).timeout
-	return Time.get_ticks_usec() - start
+	return _own_clock() - start
+
+
+## Microseconds, less those spent queuing for a core, which the software renderer keeps busy.
+## Waiting for a lock or for Python's interpreter does count.
+func _own_clock() -> int:
+	var line := FileAccess.open("/proc/thread-self/schedstat", FileAccess.READ).get_line()
+	return Time.get_ticks_usec() - roundi(line.get_slice(" ", 1).to_int() / 1000.0)
 
 
 func _measure_until_opened() -> Array[int]:
@@ -57,6 +64,7 @@ func _measure_until_opened() -> Array[int]:
 func _measure(seconds: float, to_end: bool) -> Dictionary:
 	var work: Array[int] = []
 	var steps := 0
+	var pictures := Engine.get_frames_drawn()
 	var start := Time.get_ticks_usec()
 	while Time.get_ticks_usec() - start < seconds * 1e6:
 		var before: int = _runner.get_step()
@@ -69,7 +77,9 @@ func _measure(seconds: float, to_end: bool) -> Dictionary:
 			if to_end:
 				break
 			_runner.resume()
-	return {"work": work, "steps": steps, "seconds": (Time.get_ticks_usec() - start) / 1e6}
+	seconds = (Time.get_ticks_usec() - start) / 1e6
+	pictures = Engine.get_frames_drawn() - pictures
+	return {"work": work, "steps": steps, "seconds": seconds, "pictures": pictures}
 
 
 func _steps_after_accept() -> int:

@@ -19,6 +19,7 @@ from tests.timeline.support import (
 )
 from viska_sat.solvers.events import Conflict
 from viska_sat.solvers.packing import Kind
+from viska_sat.timeline import store
 from viska_sat.timeline.player import Player
 from viska_sat.timeline.state import SearchState
 from viska_sat.timeline.store import Caps
@@ -33,7 +34,9 @@ def long_words():
 
 @pytest.mark.parametrize("caps", CAPS)
 @pytest.mark.parametrize("name", RUNS)
-def test_seeking_gives_the_state_that_playing_gives(name, caps):
+def test_seeking_gives_the_state_that_playing_gives(name, caps, monkeypatch):
+    if caps == "spilled":  # As a large state is copied: a part on each call.
+        monkeypatch.setattr(store, "_COPIED_AT_ONCE", 300)
     problem, spec = RUNS[name]
     words, rng = all_words(problem, spec), random.Random(name + caps)
     last = len(steps_of(words))

@@ -92,16 +92,17 @@ class _Printer:
         at = 0
         while at < len(words):
             end = at + 2 + words[at + 1]
-            line = self._line(words[at:end])
             # Of the reports, only a summary is shown: it stands for steps that are missing.
-            if words[at] < FIRST_REPORT or words[at] == Kind.SUMMARY:
+            shown = words[at] < FIRST_REPORT or words[at] == Kind.SUMMARY
+            line = self._line(words[at:end], shown)
+            if shown:
                 sys.stdout.write(f"{line}\n")
             at = end
 
-    def _line(self, packed: array[int]) -> str:
+    def _line(self, packed: array[int], shown: bool) -> str:
         if self._state is not None:
             self._state.apply(packed)
-            if self._explain:
+            if self._explain and shown:
                 from viska_sat.views.sentences import sentence
 
                 told = sentence(self._problem, self._spec, self._state)

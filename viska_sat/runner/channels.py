@@ -17,6 +17,8 @@ from viska_sat.solvers.protocols import DETAIL
 #: A packed batch counts as one event here, so the words are what bounds a compiled solver.
 MAX_QUEUED_EVENTS = 8192
 MAX_QUEUED_WORDS = 2**20
+#: Joining more batches than this in one call would take a good part of a frame.
+_MOST_JOINED = 512
 
 
 class EventChannel:
@@ -68,7 +70,7 @@ class EventChannel:
 
     def _take(self, most_words: int) -> array[int]:
         words = array("i")
-        while self._batches:
+        for _ in range(min(len(self._batches), _MOST_JOINED)):
             batch, start = self._batches[0], self._taken
             room = most_words - len(words)
             end = len(batch) if len(batch) - start <= room else cut(batch, start, room)

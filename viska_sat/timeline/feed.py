@@ -23,7 +23,7 @@ from viska_sat.timeline.state import ImpossibleEvent, SearchState
 from viska_sat.timeline.store import Store
 
 #: The clock is read after each bite of about so many words.
-BITE_WORDS = 2**15
+BITE_WORDS = 2**14
 #: How far the head goes ahead of the cursor unasked, in steps.
 READ_AHEAD = 3000
 
@@ -104,6 +104,8 @@ class Feed:
 
     def pump(self, pace: Pace = SolverControl.RESUME) -> bool:
         """Take a bite; if there is none, send `pace`. False if there is nothing to do for now."""
+        if self._store.copy_more():
+            return True
         if self._runner is None:
             return False
         if self._at >= len(self._words):

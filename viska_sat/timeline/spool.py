@@ -13,7 +13,7 @@ from array import array
 from collections import deque
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeAlias
 
 #: The most that a file takes if its folder is really memory.
 _MOST_BYTES_IN_RAM_FOLDER = 128 * 2**20
@@ -22,14 +22,16 @@ _MOST_BACKLOG = 4
 #: A reader waits for one such write at most.
 _SLICE_BYTES = 2**19
 
+Data: TypeAlias = "bytes | memoryview | array[int]"
+
 
 class Piece:
     """Packed events up to `step`, or a checkpoint. `data` is None once it has left memory."""
 
     __slots__ = ("address", "data", "step")
 
-    def __init__(self, data: bytes | array[int], step: int) -> None:
-        self.data: bytes | array[int] | None = data
+    def __init__(self, data: Data, step: int) -> None:
+        self.data: Data | None = data
         self.step = step
         self.address = range(0)
 
@@ -96,13 +98,13 @@ class Spool:
 
     def read_words(self, piece: Piece) -> array[int] | None:
         data = self._read(piece)
-        return array("i", data) if isinstance(data, bytes) else data
+        return array("i", data) if isinstance(data, bytes | memoryview) else data
 
-    def read_bytes(self, piece: Piece) -> bytes | None:
+    def read_bytes(self, piece: Piece) -> bytes | memoryview | None:
         data = self._read(piece)
-        return None if data is None else bytes(data)
+        return bytes(data) if isinstance(data, array) else data
 
-    def _read(self, piece: Piece) -> bytes | array[int] | None:
+    def _read(self, piece: Piece) -> Data | None:
         if (data := piece.data) is not None:
             return data
         with self._lock, suppress(OSError):

@@ -70,11 +70,15 @@ class SearchState:
 
     def checkpoint(self) -> bytes:
         """The whole state, for `restore` on the same formula in this process."""
+        return b"".join(self.checkpoint_parts())
+
+    def checkpoint_parts(self) -> list[bytes | memoryview]:
+        """The same, uncopied. The parts may be read only while the state lives unchanged."""
         tape = Tape()
         self.search.transfer(tape)
-        return tape.written()
+        return tape.pieces
 
-    def restore(self, checkpoint: bytes) -> None:
+    def restore(self, checkpoint: bytes | memoryview) -> None:
         self.unpacked = None
         self.search.transfer(Tape(checkpoint))
 

@@ -9,7 +9,9 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from mmap import ACCESS_COPY, mmap
 from typing import NamedTuple
 
 from viska_sat.solvers.events import Counters, Summary
@@ -19,6 +21,7 @@ from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
 _PIECE_WORDS = 2**14
+_COPIED_AT_ONCE = 2**20
 #: A block's events take twice as much as its checkpoint, so that checkpoints cost little. Past
 #: this size, seeking gets slow, and they take as little as half of it.
 _QUICK_BLOCK_BYTES = 3 * 2**20
@@ -60,11 +63,12 @@ class Store:
         #: The block being written, and the words of its last piece while that still grows.
         self.open: Block | None = None
         self._growing: array[int] | None = None
+        self._copying: Iterator[bool] = iter(())
 
     def begin(self, state: SearchState) -> None:
         """Start a stretch of detail at this state."""
         self.end()
-        self._add_block(state, opens_stretch=True)
+        self._add_block(state, state.checkpoint(), opens_stretch=True)
 
     def append(self, words: array[int], state: SearchState) -> None:
         """Add the events that led to this state. The array is the store's to keep."""
@@ -86,13 +90,31 @@ class Store:
         if full or len(self._growing) >= _PIECE_WORDS:
             self._seal()
         if full:
-            block.following = self._add_block(state, opens_stretch=False)
-            self.note(Summary(state.counters, state.level, state.trail_length, 0, state.live_count))
+            self._copying = self._follow(block, state)
+            self.copy_more()
         self._trim()
+
+    def copy_more(self) -> bool:
+        """Go on with a large checkpoint. Its state must not change until this gives False."""
+        return next(self._copying, False)
+
+    def _follow(self, block: Block, state: SearchState) -> Iterator[bool]:
+        parts, at = state.checkpoint_parts(), 0
+        # Unlike a bytearray, a mapping costs nothing until it is written.
+        checkpoint = memoryview(mmap(-1, sum(map(len, parts)), access=ACCESS_COPY))
+        for part in parts:
+            for start in range(0, len(part), _COPIED_AT_ONCE):
+                some = part[start : start + _COPIED_AT_ONCE]
+                checkpoint[at : at + len(some)] = some
+                at += len(some)
+                if at % _COPIED_AT_ONCE < len(some):
+                    yield True
+        block.following = self._add_block(state, checkpoint, opens_stretch=False)
+        self.note(Summary(state.counters, state.level, state.trail_length, 0, state.live_count))
 
     def end(self) -> None:
         self._seal()
-        self.open = None
+        self.open, self._copying = None, iter(())
 
     def note(self, landmark: Summary) -> None:
         steps = landmark.counters.steps
@@ -144,8 +166,9 @@ class Store:
             self.blocks.remove(block)
             self.has_dropped = True
 
-    def _add_block(self, state: SearchState, *, opens_stretch: bool) -> Block:
-        checkpoint = state.checkpoint()
+    def _add_block(
+        self, state: SearchState, checkpoint: bytes | memoryview, *, opens_stretch: bool
+    ) -> Block:
         size = len(checkpoint)
         room = max(self._caps.block, min(2 * size, _QUICK_BLOCK_BYTES), size // 2)
         piece = Piece(checkpoint, state.step)

@@ -57,8 +57,8 @@ class Vector:
 class Tape:
     """Writes a checkpoint, or reads the one given, so that each class lists its fields once."""
 
-    def __init__(self, source: bytes | None = None) -> None:
-        self.pieces: list[bytes] = []
+    def __init__(self, source: bytes | memoryview | None = None) -> None:
+        self.pieces: list[bytes | memoryview] = []
         self.reading = source is not None
         self.source = source or b""
         self.at = 0
@@ -66,7 +66,7 @@ class Tape:
     def memory(self, start: cython.p_void, size: int) -> int:
         if not self.reading:
             text = cython.cast(cython.p_char, start)
-            # Small things may live on the stack; large ones are not copied until `written`.
+            # Small things may live on the stack; large ones are only pointed at.
             self.pieces.append(
                 text[:size] if size <= 64 else PyMemoryView_FromMemory(text, size, PyBUF_READ)
             )
@@ -87,6 +87,3 @@ class Tape:
             vector.size = 0
             vector.grow(size)
         return self.memory(vector.data, size * 4)
-
-    def written(self) -> bytes:
-        return b"".join(self.pieces)

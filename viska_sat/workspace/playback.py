@@ -9,7 +9,7 @@ from viska_sat.workspace.run import Run
 
 SPEEDS = (1, 2, 5, 10, 20, 60, 200, 1_000, 10_000, 100_000, 1_000_000, math.inf)
 #: Seconds of each frame that go to taking in events, shared by all runs on screen.
-TICK_SECONDS = 0.003
+TICK_SECONDS = 0.0025
 
 
 class Playback:
