@@ -21,6 +21,7 @@ PROBE = Path(__file__).with_name("window_probe.gd")
 LARGE = ("uuf250-01", "bmc-1", "manol-pipe-f6b")
 TABS = ("implication graph", "search tree", "variables", "charts")
 TOP_SPEED = 2e6
+GRID = "39...8.2.....24.....59...8....4.37.61...8...46.72.1....5...29.....14.....1.8...72"
 VISKA = (sys.executable, "-m", "viska_sat")
 
 Part = dict[str, Any]
@@ -52,6 +53,14 @@ def spread(work: Sequence[int]) -> str:
     )
 
 
+def summary(result: Part) -> str:
+    pictures = result["pictures"]
+    each = sum(result["work"]) / pictures / 1000
+    return (
+        f"{spread(result['work'])}; {pictures / result['seconds']:.0f} pictures/s of {each:.1f} ms"
+    )
+
+
 def seconds_of(command: Sequence[Any], screen: Screen) -> float:
     start = time.perf_counter()
     subprocess.run(command, env=screen.environment, stdin=subprocess.DEVNULL, capture_output=True)
@@ -75,8 +84,7 @@ def first_frame(screen: Screen, folder: Path, scratch: Path) -> None:
     empty = godot_command("--audio-driver", "Dummy", "--script", "quit.gd", project=scratch)
     print(f"baseline, an empty project: {min(seconds_of(empty, screen) for _ in range(3)):.2f} s")
     sudoku, shot = scratch / "sudoku.cnf", scratch / "shot.png"
-    grid = "39...8.2.....24.....59...8....4.37.61...8...46.72.1....5...29.....14.....1.8...72"
-    subprocess.run([*VISKA, "generate", "sudoku", grid, "-o", sudoku], check=True)
+    subprocess.run([*VISKA, "generate", "sudoku", GRID, "-o", sudoku], check=True)
     for file in (None, sudoku, *large_files(folder, scratch)):
         times = []
         for _ in range(3):
@@ -84,6 +92,18 @@ def first_frame(screen: Screen, folder: Path, scratch: Path) -> None:
             seconds_of([*VISKA, *filter(None, [file]), "--screenshot", shot], screen)
             times.append(shot.stat().st_mtime - start)
         print(f"{file.name if file else 'the example':24} {statistics.median(times):.2f} s")
+    (dialog,) = play(screen, [{"generate": "Sudoku…", "values": {"grid": GRID}}])
+    print(f"a Sudoku from the dialog, until it is on screen: {dialog['seconds']:.2f} s")
+
+
+def loading(screen: Screen, folder: Path, scratch: Path) -> None:
+    """Frames while a large packed file loads into a window that is already open."""
+    formula = scratch / "large.cnf"
+    subprocess.run([sys.executable, "-m", "benchmarks.formulas", formula, "2000000"], check=True)
+    size = formula.stat().st_size
+    subprocess.run(["xz", "-1", formula], check=True)
+    (opened,) = play(screen, [{"formula": f"{formula}.xz"}])
+    print(f"{size / 1e6:.0f} MB as .xz: {spread(opened['loading'])}")
 
 
 def classroom(screen: Screen, folder: Path, scratch: Path) -> None:
@@ -95,13 +115,13 @@ def classroom(screen: Screen, folder: Path, scratch: Path) -> None:
         ]
         playing, pressed = play(screen, plan)
         slipped = pressed["slipped"]
-        print(f"{solver:12} {spread(playing['work'])}; {slipped} steps after the key press")
+        print(f"{solver:12} {summary(playing)}; {slipped} steps after the key press")
     three = {"first": "DPLL", "second": "Simple CDCL", "third": "CDCL"}
     speeds = (60, 10_000, TOP_SPEED)
     plan = [{"formula": folder / "bench" / "uuf250-01.cnf.xz", "compare": three}]
     results = play(screen, plan + [{"speed": speed, "seconds": 8} for speed in speeds])
     for speed, result in zip(speeds, results[1:], strict=True):
-        print(f"three side by side at {speed:>9,.0f}/s: {spread(result['work'])}")
+        print(f"three side by side at {speed:>9,.0f}/s: {summary(result)}")
 
 
 def industrial(screen: Screen, folder: Path, scratch: Path) -> None:
@@ -109,12 +129,12 @@ def industrial(screen: Screen, folder: Path, scratch: Path) -> None:
     for file in large_files(folder, scratch):
         cases = [(speed, tab) for speed in speeds for tab in range(len(TABS))]
         plan: list[Part] = [{"solver": "cdcl", "formula": file}]
-        plan += [{"tab": tab + 1, "speed": speed, "seconds": 4} for speed, tab in cases]
-        opened, *results = play(screen, plan)
-        print(f"{file.name}: while loading, {spread(opened['loading'])}")
+        plan += [{"tab": tab + 1, "speed": speed, "seconds": 6} for speed, tab in cases]
+        _, *results = play(screen, plan)
+        print(file.name)
         for (speed, tab), result in zip(cases, results, strict=True):
             rate = result["steps"] / result["seconds"]
-            print(f"  {TABS[tab]:18}{rate:>12,.0f} of {speed:>9,.0f}/s  {spread(result['work'])}")
+            print(f"  {TABS[tab]:18}{rate:>12,.0f} of {speed:>9,.0f}/s  {summary(result)}")
         print(f"  all: {spread([spent for result in results for spent in result['work']])}")
 
 
@@ -164,7 +184,8 @@ def soak(screen: Screen, folder: Path, scratch: Path) -> None:
 
 
 PARTS: dict[str, Callable[[Screen, Path, Path], None]] = {
-    part.__name__: part for part in (first_frame, classroom, industrial, overview, idling, soak)
+    part.__name__: part
+    for part in (first_frame, loading, classroom, industrial, overview, idling, soak)
 }
 
 

@@ -14,6 +14,7 @@ func _initialize() -> void:
 
 
 func _play(plan: Array) -> void:
+	await create_timer(0.5).timeout
 	for part: Dictionary in plan:
 		var result := {}
 		if "solver" in part:
@@ -24,6 +25,13 @@ func _play(plan: Array) -> void:
 		if "compare" in part:
 			var form := await _form("solver", "Compare side by side…")
 			_runner._tell_panels("submit", [form.token, part.compare])
+		if "generate" in part:
+			var form := await _form("examples", part.generate)
+			var start := Time.get_ticks_usec()
+			_runner._tell_panels("submit", [form.token, part.values])
+			await _runner.opened
+			await RenderingServer.frame_post_draw
+			result["seconds"] = (Time.get_ticks_usec() - start) / 1e6
 		if "tab" in part:
 			_runner._tell_panels("command", ["tab-%d" % part.tab])
 		if "speed" in part:
@@ -70,16 +78,22 @@ func _measure(seconds: float, to_end: bool) -> Dictionary:
 		var before: int = _runner.get_step()
 		var spent := await _frame_work()
 		steps += maxi(0, _runner.get_step() - before)
-		# A long run is watched for its memory, which this list must not add to.
-		if work.size() < 5000:
-			work.append(spent)
+		work.append(spent)
 		if not _runner.is_playing():
 			if to_end:
 				break
-			_runner.resume()
+			await _start_afresh()
 	seconds = (Time.get_ticks_usec() - start) / 1e6
 	pictures = Engine.get_frames_drawn() - pictures
 	return {"work": work, "steps": steps, "seconds": seconds, "pictures": pictures}
+
+
+## Playing again would only replay what is stored.
+func _start_afresh() -> void:
+	_runner.solver = _runner.solver
+	await process_frame
+	await process_frame
+	_runner.resume()
 
 
 func _steps_after_accept() -> int:
@@ -94,9 +108,12 @@ func _steps_after_accept() -> int:
 
 
 func _form(menu: String, label: String) -> Dictionary:
-	for item: Dictionary in _runner._tell_panels("menu", [menu]):
-		if item.label == label:
-			_runner._tell_panels("answer", [item.token, null])
-	var news: Dictionary = await _runner._panels_told
+	for entry: Dictionary in _runner._tell_panels("menu", [menu]):
+		for item: Dictionary in [entry] + entry.children:
+			if item.label == label:
+				_runner._tell_panels("answer", [item.token, null])
+	var news := {}
+	while "prompts" not in news:
+		news = await _runner._panels_told
 	_runner.find_child("Form").hide()
 	return news.prompts[0]

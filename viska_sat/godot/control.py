@@ -166,20 +166,15 @@ class SolverRunnerControl(GodotClass, base="Control"):
 
     def _process(self, delta: float) -> None:
         with readers_turn():
-            if self._shifts.work(delta):
-                self._send()
-
-    def _send(self) -> None:
-        if news := self._link.news():
-            self._panels_told.emit(news)
-        self._shifts.sent(bool(news))
-        if self._version != self._workspace.version or self._workspace.errors:
-            self._version = self._workspace.version
-            self._announce()
+            if self._shifts.work(delta, self._panels_told.emit):
+                self._announce()
 
     def _announce(self) -> None:
         """Emit a signal for each thing that has changed. A listener may change more."""
         workspace, playback = self._workspace, self._workspace.playback
+        if self._version == workspace.version and not workspace.errors:
+            return
+        self._version = workspace.version
         while workspace.errors:
             self.failed.emit(workspace.errors.pop(0))
         if playback.runs and self._is_new("opening", workspace.openings):

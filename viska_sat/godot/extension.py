@@ -4,6 +4,8 @@ import atexit
 import os
 import pkgutil
 import sys
+import threading
+from contextlib import suppress
 
 from viska_sat.godot.binding.calls import log_error
 from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engine
@@ -14,6 +16,17 @@ from viska_sat.godot.request import follow_launcher, give_up
 
 # `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
 CLASSES = "viska_sat.godot.control:SolverRunnerControl"
+#: What the first picture needs, imported while the engine opens its window.
+_PRELOADED = (CLASSES, "viska_sat.views.implication.view", "viska_sat.solvers.cdcl.solver")
+
+
+def _preload() -> None:
+    with suppress(Exception):  # Whoever needs the module meets the error again, and reports it.
+        for name in _PRELOADED:
+            pkgutil.resolve_name(name)
+
+
+_preloader = threading.Thread(target=_preload, name="viska-preload")
 
 
 def start(get_proc_address: int, library: int, initialization: int) -> None:
@@ -22,11 +35,13 @@ def start(get_proc_address: int, library: int, initialization: int) -> None:
     answer.minimum_initialization_level = SCENE_LEVEL
     answer.initialize = engine.expose("InitializeCallback", _initialize)
     answer.deinitialize = engine.expose("InitializeCallback", _deinitialize)
+    _preloader.start()
 
 
 def _initialize(userdata: int, level: int) -> None:
     if level != SCENE_LEVEL:
         return
+    _preloader.join()
     engine.running = True
     # Each call from the engine waits this long for a busy Python thread; the default is 5 ms.
     sys.setswitchinterval(0.0005)

@@ -24,11 +24,21 @@ def frame(picture: Picture, before: Picture | None) -> dict[str, object]:
         places += (x, y, ink, -size if bold else size, align, fade)
     return {
         "shapes": array("f", b"".join(records)),
-        "words": "\0".join([text[2] for text in texts]).replace("\n", " ").replace("\0", "\n"),
+        "words": _lines(texts),
         "places": array("f", places),
         "note": picture.note,
         "eased": before is not None,
     }
+
+
+def lettering(picture: Picture) -> "tuple[str, array[int]]":
+    """The words alone, and their sizes."""
+    sizes = [-size if bold else size for _, _, _, _, size, _, bold in picture.texts]
+    return _lines(picture.texts), array("i", sizes)
+
+
+def _lines(texts: list[Text]) -> str:
+    return "\0".join([text[2] for text in texts]).replace("\n", " ").replace("\0", "\n")
 
 
 def _eased_records(before: list[bytes], now: list[bytes]) -> list[bytes]:

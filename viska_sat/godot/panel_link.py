@@ -9,9 +9,8 @@ from typing import Any
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
-from viska_sat.godot.frames import frame
+from viska_sat.godot.frames import frame, lettering
 from viska_sat.godot.request import launch_request
-from viska_sat.runner.channels import MAX_QUEUED_EVENTS
 from viska_sat.workspace import blame, commands, editing, forms, opening, startup
 from viska_sat.workspace.keys import KEY_COMMANDS
 from viska_sat.workspace.menus import MENUS
@@ -25,6 +24,12 @@ from viska_sat.workspace.workspace import Workspace
 _SLOW = 5
 
 
+def _calm_the_collector() -> None:
+    """Searching for garbage stalls frames, and what the first picture has loaded stays anyway."""
+    gc.freeze()
+    gc.set_threshold(700, 10, 100)
+
+
 class PanelLink:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
@@ -32,7 +37,7 @@ class PanelLink:
         self._checker = editing.Checker(workspace)
         self._status: Data = {}
         self._version = self._step = -1
-        self._listening = False
+        self._listening = self._settling = False
         self._screenshot: str | None = None
         # These leave the screen as it is, or say themselves when they change it.
         self._quiet: dict[str, Callable[..., object]] = {
@@ -76,6 +81,11 @@ class PanelLink:
         """Do a part of the drawing for the next `news`. True once it is all done."""
         return self._panels.draw_ahead(start, seconds)
 
+    def coming_words(self) -> Data:
+        """The text of what is drawn ahead, for the panels to shape before it is due."""
+        words = {name: lettering(picture) for name, picture in self._panels.waiting().items()}
+        return {"words": words} if words else {}
+
     def news(self) -> Data:
         """What the panels have not been told yet."""
         workspace, playback = self._workspace, self._workspace.playback
@@ -96,6 +106,9 @@ class PanelLink:
                 name: frame(new, old if eased and name not in ("strip", "counters") else None)
                 for name, (old, new) in pictures.items()
             }
+            if self._settling and playback.runs:
+                self._settling = False
+                _calm_the_collector()
         elif self._screenshot and not news:
             self._shoot_when_still(self._screenshot)
         if workspace.prompts.outbox:
@@ -115,10 +128,7 @@ class PanelLink:
         self._screenshot = request.screenshot
         with self._workspace.acting():
             startup.start(self._workspace, request)
-        # Searching for garbage stalls frames. What is loaded by now stays, and the queue of
-        # events, which fills and empties, is not to count as growth.
-        gc.freeze()
-        gc.set_threshold(3 * MAX_QUEUED_EVENTS)
+        self._settling = True
         return request.resolution is not None
 
     def _key(self, *names: str) -> bool:

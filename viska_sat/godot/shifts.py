@@ -1,62 +1,86 @@
 """Spreads the work for one picture over as many frames as it needs, to keep each frame short.
 
-A picture takes three shifts: taking in events, drawing the panels, and sending them to the
-engine. The run stands still from the second on, so that all panels show the same moment.
+The run stands still from the drawing on, so that all panels show the same moment.
 """
 
+from collections.abc import Callable
+from enum import Enum, auto
 from time import perf_counter
 
 from viska_sat.godot.panel_link import PanelLink
 from viska_sat.workspace.playback import TICK_SECONDS
+from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.workspace import Workspace
 
-#: Seconds of a frame that may go to drawing, and that may have gone before sending.
-_DRAWING, _BEFORE_SENDING = 0.0025, 0.0008
+#: Seconds of a frame that may go to drawing, and that may have gone before a later shift.
+_DRAWING_SECONDS, _YOUNG_SECONDS = 0.0025, 0.0008
 #: Playback that cannot keep up gets this many frames for its events.
-_MOST_TICKS = 3
-#: Seconds between pictures in overview, which leaves the processor to the solver.
-_OVERVIEW_INTERVAL = 0.1
+_MOST_TICKS = 4
+#: In overview the processor is the solver's: pictures come this many seconds apart at least,
+#: and rendering them, which is slow without a graphics card, takes this share at most.
+_OVERVIEW_SECONDS, _OVERVIEW_SHARE = 0.1, 0.2
+
+Tell = Callable[[Data], None]
+
+
+class Shift(Enum):
+    EVENTS = auto()
+    DRAWING = auto()
+    #: The engine shapes the new words.
+    SHAPING = auto()
+    SHOWING = auto()
 
 
 class Shifts:
     def __init__(self, workspace: Workspace, link: PanelLink) -> None:
         self._workspace, self._link = workspace, link
-        self._seconds_due = self._sent_at = 0.0
-        self._ticks = 0
-        self._drawing = False
-        self._version = -1
+        self._shift = Shift.EVENTS
+        self._ticks, self._version = 0, -1
+        self._seconds_due = self._shown_at = 0.0
+        #: From the last picture until the frame after it.
+        self._rendering: float | None = 0.0
 
-    def work(self, seconds: float) -> bool:
-        """Do this frame's share, and tell whether the picture is to be sent now."""
+    def work(self, seconds: float, tell: Tell) -> bool:
+        """Do this frame's share, and say whether the panels are now up to date."""
         start, workspace = perf_counter(), self._workspace
         self._seconds_due += seconds
-        # What the user did shows at once, whatever that costs.
-        urgent = workspace.version != self._version
-        if urgent or not self._drawing:
-            self._drawing = self._tick(start)
+        if self._rendering is None:
+            self._rendering = start - self._shown_at
+        touched, midway = workspace.version != self._version, self._shift is not Shift.EVENTS
+        if touched or not midway:
+            self._shift = Shift.DRAWING if self._take_events(start) else Shift.EVENTS
+        # What the user does shows at once if the run is still, and else by the next frame.
+        urgent = touched and (midway or not workspace.playback.moving)
+        ready = urgent or self._prepare(start, tell)
+        news = self._link.news() if ready else {}
         self._version = workspace.version
-        if not urgent:
-            if not (self._drawing and self._link.draw_ahead(start, _DRAWING)):
-                return False
-            if perf_counter() - start > _BEFORE_SENDING:
-                return False
-        self._ticks, self._drawing = 0, False
-        return True
+        if ready:
+            self._shift, self._ticks = Shift.EVENTS, 0
+        if news:
+            tell(news)
+            self._shown_at, self._rendering = perf_counter(), None
+        return ready
 
-    def sent(self, anything: bool) -> None:
-        self._version = self._workspace.version
-        if anything:
-            self._sent_at = perf_counter()
-
-    def _tick(self, start: float) -> bool:
-        """Take in events, and tell whether it is time to draw."""
+    def _take_events(self, start: float) -> bool:
+        """Say whether it is time to draw."""
         playback = self._workspace.playback
         seconds, self._seconds_due = self._seconds_due, 0.0
         self._workspace.tick(seconds)
         self._ticks += 1
         if not playback.moving:
             return True
-        overview = any(player.state.overview for player in playback.players)
-        if overview and start - self._sent_at < _OVERVIEW_INTERVAL:
-            return False
+        if any(player.state.overview for player in playback.players):
+            interval = max(_OVERVIEW_SECONDS, (self._rendering or 0) / _OVERVIEW_SHARE)
+            if start - self._shown_at < interval:
+                return False
         return perf_counter() - start < TICK_SECONDS or self._ticks >= _MOST_TICKS
+
+    def _prepare(self, start: float, tell: Tell) -> bool:
+        """Go on with the shifts before the showing. True once there is time left for that."""
+        if self._shift is Shift.DRAWING and self._link.draw_ahead(start, _DRAWING_SECONDS):
+            self._shift = Shift.SHAPING
+        if self._shift is Shift.SHAPING and perf_counter() - start < _YOUNG_SECONDS:
+            if words := self._link.coming_words():
+                tell(words)
+            self._shift = Shift.SHOWING
+        return self._shift is Shift.SHOWING and perf_counter() - start < _YOUNG_SECONDS

@@ -147,6 +147,7 @@ class Player:
     def reconnect(self) -> None:
         """Start a new runner, which catches up with the cursor."""
         self._feed.start()
+        self.playing = self._rushing = False
         detailed = not self.state.overview
         self._journey = Journey(Goal(STEPS, self.state.step + 1), detailed, stops_short=detailed)
 

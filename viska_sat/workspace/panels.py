@@ -82,6 +82,10 @@ class Panels:
             panel.seconds = perf_counter() - now
         return done
 
+    def waiting(self) -> dict[str, Picture]:
+        """The pictures that are drawn but not yet shown."""
+        return {name: p.picture for name, p in self._panels.items() if p.waiting and p.picture}
+
     def redraw(self) -> dict[str, tuple[Picture | None, Picture]]:
         """For each panel that now looks different: its picture before, and now."""
         self.draw_ahead(0, math.inf)

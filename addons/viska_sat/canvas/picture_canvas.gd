@@ -32,6 +32,7 @@ func _init() -> void:
 func _ready() -> void:
 	_text.fonts = _link.fonts
 	_link.watch("palette", _on_palette)
+	_link.watch("words:" + panel, _text.shape_ahead.callv)
 	_link.watch("frame:" + panel, _on_frame)
 	resized.connect(_report_size)
 	visibility_changed.connect(_report_size)

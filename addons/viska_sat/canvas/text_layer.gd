@@ -21,17 +21,19 @@ func show_text(words: String, places: PackedFloat32Array) -> void:
 	queue_redraw()
 
 
+func shape_ahead(words: String, sizes: PackedInt32Array) -> void:
+	var lines := words.split("\n")
+	for index in sizes.size():
+		# The engine shapes a line when it is first measured.
+		_line(lines[index], sizes[index]).get_line_width()
+
+
 func _draw() -> void:
 	var item := get_canvas_item()
 	var at := 0
 	for word in _words:
 		var size := int(_places[at + 3])
-		var lines: Dictionary = _shaped.get_or_add(size, {})
-		var line: TextLine = lines.get(word)
-		if line == null:
-			line = _spare_line(lines)
-			line.add_string(word, fonts.bold if size < 0 else fonts.regular, absi(size))
-			lines[word] = line
+		var line := _line(word, size)
 		var colour := inks[int(_places[at + 2])]
 		var fade := _places[at + 5]
 		if fade:
@@ -40,6 +42,16 @@ func _draw() -> void:
 		var top := _places[at + 1] + absi(size) * 0.36 - line.get_line_ascent()
 		line.draw(item, Vector2(left, roundf(top)), colour)
 		at += FLOATS_PER_PLACE
+
+
+func _line(word: String, size: int) -> TextLine:
+	var lines: Dictionary = _shaped.get_or_add(size, {})
+	var line: TextLine = lines.get(word)
+	if line == null:
+		line = _spare_line(lines)
+		line.add_string(word, fonts.bold if size < 0 else fonts.regular, absi(size))
+		lines[word] = line
+	return line
 
 
 ## Past the limit the oldest line is used again: freeing many at once would stall a frame.

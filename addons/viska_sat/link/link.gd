@@ -7,7 +7,7 @@ const META := &"viska_link"
 var fonts: Fonts
 var _runner: Control
 var _status: Dictionary = {}
-## Listeners by topic: a key of the status, "frame:PANEL" or "prompt:KIND".
+## Listeners by topic: a key of the status, "words:PANEL", "frame:PANEL" or "prompt:KIND".
 var _listeners: Dictionary[String, Array] = {}
 
 
@@ -48,6 +48,9 @@ func _on_news(news: Dictionary) -> void:
 	_status.merge(status, true)
 	for key: String in status:
 		_pass_on(key, status[key])
+	var words: Dictionary = news.get("words", {})
+	for panel: String in words:
+		_pass_on("words:" + panel, words[panel])
 	var frames: Dictionary = news.get("frames", {})
 	for panel: String in frames:
 		_pass_on("frame:" + panel, frames[panel])
