@@ -163,7 +163,7 @@ def test_mutated_words_are_refused_whole_or_leave_a_usable_state(name):
                 words = (event if rng.random() < 0.7 else rng.choice(events))[:]
                 at = rng.randrange(len(words))
                 small = rng.randint(-problem.cnf.num_vars, problem.cnf.num_clauses + 40)
-                words[at] = rng.choice([rng.choice(odd), small, rng.randint(1, 34), words[at]])
+                words[at] = rng.choice([rng.choice(odd), small, rng.choice(list(Kind)), words[at]])
                 if at != 1 and rng.random() < 0.2:
                     del words[rng.randint(2, len(words)) :]
                     words[1] = len(words) - 2

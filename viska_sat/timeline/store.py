@@ -22,6 +22,8 @@ from viska_sat.timeline.state import SearchState
 _MOST_LANDMARKS = 4096
 _PIECE_WORDS = 2**14
 _COPIED_AT_ONCE = 2**20
+#: A block of reports alone would be saved as a gap, so a full one takes this much more of them.
+_MOST_REPORT_BYTES = 32 * 2**20
 #: A block's events take twice as much as its checkpoint, so that checkpoints cost little. Past
 #: this size, seeking gets slow, and they take as little as half of it.
 _QUICK_BLOCK_BYTES = 3 * 2**20
@@ -81,12 +83,11 @@ class Store:
             block.pieces.append(Piece(words, 0))
         else:
             self._growing += words
-        # A block ends soon after a step, so that none holds only reports.
         stepped = state.step > block.last.steps
         block.last = state.counters
         block.pieces[-1].step = state.step
         block.room -= 4 * len(words)
-        full = stepped and block.room <= 0
+        full = block.room <= (0 if stepped else -_MOST_REPORT_BYTES)
         if full or len(self._growing) >= _PIECE_WORDS:
             self._seal()
         if full:
