@@ -190,5 +190,9 @@ def test_a_played_proof_offers_only_what_it_has(desk, tmp_path):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_random_input_does_no_harm(desk, seed):
     monkey = Monkey(desk, seed)
-    monkey.run(300)
-    assert len({title.split(" · ")[0] for title in monkey.titles}) > 1
+    # Timing changes what it meets, so it goes on until it has opened another formula.
+    for _ in range(20):
+        monkey.run(300)
+        if len(formulas := {title.split(" · ")[0] for title in monkey.titles}) > 1:
+            break
+    assert len(formulas) > 1

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import combinations
+from itertools import chain, combinations
 
 import pytest
 
@@ -62,7 +62,8 @@ EVIDENCE = {
 def test_every_pair_of_choices(batch):
     rng = random.Random(batch)
     fired, verdicts = Counter(), set()
-    for switches in covering(rng):
+    # Local search needs three switches at once, which no covering of pairs promises.
+    for switches in chain(covering(rng), [settings(SolverSpec("cdcl"))]):
         done = solve_and_check(demanding(rng.random()), switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
         for name, count in EVIDENCE.items():
