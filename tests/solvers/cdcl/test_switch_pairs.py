@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import chain, combinations
+from itertools import chain, combinations, takewhile
 
 import pytest
 
@@ -63,7 +63,8 @@ def test_every_pair_of_choices(batch):
     rng = random.Random(batch)
     fired, verdicts = Counter(), set()
     # Local search needs three switches at once, which no covering of pairs promises.
-    for switches in chain(covering(rng), [settings(SolverSpec("cdcl"))]):
+    defaults = takewhile(lambda _: not fired["flips"], [settings(SolverSpec("cdcl"))] * 20)
+    for switches in chain(covering(rng), defaults):
         done = solve_and_check(demanding(rng.random()), switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
         for name, count in EVIDENCE.items():
