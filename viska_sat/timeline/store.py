@@ -20,7 +20,8 @@ from viska_sat.timeline.spool import Piece, Spool
 from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
-_PIECE_WORDS = 2**14
+#: Each piece on disk keeps about 200 bytes in memory, so pieces are not small.
+_PIECE_WORDS = 2**17
 _COPIED_AT_ONCE = 2**20
 #: A block of reports alone would be saved as a gap, so a full one takes this much more of them.
 _MOST_REPORT_BYTES = 32 * 2**20

@@ -62,8 +62,9 @@ EVIDENCE = {
 def test_every_pair_of_choices(batch):
     rng = random.Random(batch)
     fired, verdicts = Counter(), set()
-    # Local search needs three switches at once, which no covering of pairs promises.
-    defaults = takewhile(lambda _: not fired["flips"], [settings(SolverSpec("cdcl"))] * 20)
+    # Some techniques need three switches at once, which no covering of pairs promises.
+    everything = [settings(SolverSpec("cdcl"))] * 20
+    defaults = takewhile(lambda _: set(EVIDENCE.values()) - fired.keys(), everything)
     for switches in chain(covering(rng), defaults):
         done = solve_and_check(demanding(rng.random()), switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
