@@ -7,12 +7,13 @@ import sys
 import threading
 from contextlib import suppress
 
+from viska_sat.godot import timer_slack
 from viska_sat.godot.binding.calls import log_error
 from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engine
 from viska_sat.godot.binding.registry import register, unregister_all
 from viska_sat.godot.binding.storage import release_names
 from viska_sat.godot.binding.values import release_objects
-from viska_sat.godot.request import follow_launcher, give_up
+from viska_sat.godot.request import follow_launcher, give_up, launch_request
 
 # `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
 CLASSES = "viska_sat.godot.control:SolverRunnerControl"
@@ -36,11 +37,14 @@ def start(get_proc_address: int, library: int, initialization: int) -> None:
     answer.initialize = engine.expose("InitializeCallback", _initialize)
     answer.deinitialize = engine.expose("InitializeCallback", _deinitialize)
     _preloader.start()
+    if launch_request():  # Our own window, which has no sound.
+        timer_slack.relax()
 
 
 def _initialize(userdata: int, level: int) -> None:
     if level != SCENE_LEVEL:
         return
+    timer_slack.restore()
     _preloader.join()
     engine.running = True
     # Each call from the engine waits this long for a busy Python thread; the default is 5 ms.
