@@ -26,9 +26,22 @@ def endless_formula(folder):
 
 
 def own_threads(window):
-    """The threads without a name of their own, oldest first. Python's are among them."""
+    """The threads without a name of their own, by id. Python's are among them."""
     threads = window.threads()
-    return [threads[id] for id in sorted(threads) if threads[id].name == threads[window.pid].name]
+    return {id: thread for id, thread in threads.items() if thread.name == threads[window.pid].name}
+
+
+def working_thread(window):
+    """The id of the side thread that keeps working. Ids wrap around, so order tells nothing."""
+    before = {id: thread.cpu_seconds for id, thread in own_threads(window).items()}
+
+    def find():
+        for id, thread in own_threads(window).items():
+            if id != window.pid and thread.cpu_seconds > before.get(id, 0) + 0.5:
+                return id
+        return None
+
+    return window.wait_until(find, lambda: f"a thread to work, among {own_threads(window)}")
 
 
 def paused_step(window):

@@ -34,11 +34,11 @@ def test_it_opens_paused_on_an_example_and_steps_one_at_a_time(open_window):
 def test_space_pauses_the_picture_and_the_solver_and_resumes_them(open_window, tmp_path):
     window = open_window(endless_formula(tmp_path), "--solver", "brute-force", "--speed", "max")
     window.wait_for_title("running")
+    solver_id = support.working_thread(window)
 
     def solver():
-        return own_threads(window)[-1]
+        return window.threads()[solver_id]
 
-    window.wait_until(lambda: solver().cpu_seconds > 0.05, "the solver to work")
     window.key("space")
     step = paused_step(window)
     time.sleep(1)
