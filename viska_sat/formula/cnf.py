@@ -31,7 +31,7 @@ class Cnf:
     repeats a literal, and nobody changes the two arrays.
     """
 
-    __slots__ = ("literals", "num_vars", "offsets")
+    __slots__ = ("__weakref__", "literals", "num_vars", "offsets")
     literals: array[int]
     offsets: array[int]
     num_vars: int

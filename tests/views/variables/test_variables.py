@@ -1,4 +1,5 @@
 import threading
+import weakref
 from dataclasses import replace
 from itertools import combinations
 
@@ -38,7 +39,7 @@ def test_variables_are_joined_exactly_when_they_share_a_clause():
 
 def test_the_layout_untangles_a_lattice_and_is_the_same_each_time():
     cnf = lattice(30).cnf
-    threads = [LayoutThread(cnf), LayoutThread(cnf)]
+    threads = [LayoutThread(cnf), LayoutThread(lattice(30).cnf)]
     for thread in threads:
         thread.wait()
     points = threads[0].layout.points
@@ -46,6 +47,18 @@ def test_the_layout_untangles_a_lattice_and_is_the_same_each_time():
     _, graph = interaction_graph(cnf)
     assert np.abs(points[graph.first] - points[graph.second]).mean() < 0.06
     assert min(points.real.std(), points.imag.std()) > 0.15
+
+
+def test_a_finished_layout_serves_later_runs_and_goes_with_its_formula():
+    cnf = lattice(10).cnf
+    first = LayoutThread(cnf)
+    first.wait()
+    later = LayoutThread(cnf)
+    assert later.done
+    assert later.layout is first.layout
+    points = weakref.ref(first.layout.points)
+    del cnf, first, later
+    assert points() is None
 
 
 def test_a_small_formula_shows_names_values_the_conflict_and_the_selection():

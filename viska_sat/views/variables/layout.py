@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+import weakref
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -50,19 +51,28 @@ class Layout(NamedTuple):
         return found
 
 
+#: Finished layouts by their formula's id, while it lives: every run of it shows the same graph.
+_finished: dict[int, Layout | None] = {}
+
+
 class LayoutThread:
     """`layout` is replaced by better ones until `done`. The last depends on the formula alone."""
 
     def __init__(self, cnf: Cnf) -> None:
-        self.layout: Layout | None = None
-        self.done = False
+        self.done = id(cnf) in _finished
+        self.layout = _finished[id(cnf)] if self.done else None
         self.failure = ""
         self._stopping = False
-        self._thread = threading.Thread(target=self._run, args=(cnf,), name="layout", daemon=True)
-        self._thread.start()
+        self._thread: threading.Thread | None = None
+        if not self.done:
+            self._thread = threading.Thread(
+                target=self._run, args=(cnf,), name="layout", daemon=True
+            )
+            self._thread.start()
 
     def wait(self) -> None:
-        self._thread.join()
+        if self._thread:
+            self._thread.join()
 
     def stop(self) -> None:
         """Ask the thread to end at its next round, which may be too far off to wait for."""
@@ -74,6 +84,8 @@ class LayoutThread:
                 if self._stopping:
                     return
                 self.layout = layout or self.layout
+            _finished[id(cnf)] = self.layout
+            weakref.finalize(cnf, _finished.pop, id(cnf), None)
         except MemoryError:
             self.failure = "There is not enough memory to lay out this formula's graph."
         finally:
