@@ -1,3 +1,5 @@
+import os
+import signal
 import time
 
 import pytest
@@ -66,6 +68,24 @@ def test_space_after_a_click_on_step_does_not_step_again(open_window):
     for button, step in ((support.NEXT_CONFLICT, 7), (support.BACK, 6), (support.RESET, 0)):
         window.click(*button)
         wait_for_step(window, step)
+
+
+@pytest.mark.parametrize("second_press", ["key", "keydown"])
+def test_space_counts_once_in_the_frame_of_its_last_release(open_window, second_press):
+    window = open_window(LEARNING, "--paused", "--speed", "0.001")
+    wait_for_step(window, 0)
+    try:
+        window.xdotool("keydown", "space")
+        window.wait_for_title("running")
+        os.kill(window.pid, signal.SIGSTOP)  # one long frame
+        window.xdotool("keyup", "space", "sleep", 0.05, second_press, "space")
+        os.kill(window.pid, signal.SIGCONT)
+        assert paused_step(window) == 0
+        repeating_until = time.monotonic() + 1.5
+        while time.monotonic() < repeating_until:
+            assert "paused" in window.title()
+    finally:
+        window.xdotool("keyup", "space")
 
 
 def test_a_text_field_keeps_space_and_enter_to_itself(open_window):

@@ -3,6 +3,7 @@
 from viska_sat.godot.binding.classes import GodotClass, GodotObject, Signal, exported, hint, method
 from viska_sat.godot.binding.values import singleton
 from viska_sat.godot.panel_link import PanelLink
+from viska_sat.godot.presses import Presses
 from viska_sat.godot.shifts import Shifts
 from viska_sat.runner.turns import readers_turn
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name
@@ -30,6 +31,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
         self._workspace = Workspace()
         self._link = PanelLink(self._workspace)
         self._shifts = Shifts(self._workspace, self._link)
+        self._presses = Presses()
         self._formula = ""
         self._in_tree = False
         self._version = -1
@@ -161,10 +163,12 @@ class SolverRunnerControl(GodotClass, base="Control"):
             return
         # Taken from the button that was clicked last, so that one key press does one thing.
         viewport.call("set_input_as_handled")
-        if event.call("is_action_pressed", "ui_accept"):
+        down = event.call("is_action_pressed", "ui_accept", True)
+        if self._presses.is_press(down, repeat=event.call("is_echo")):
             self._command("toggle")
 
     def _process(self, delta: float) -> None:
+        self._presses.end_frame()
         with readers_turn():
             if self._shifts.work(delta, self._panels_told.emit):
                 self._announce()
