@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from tests.released.stored import SAMPLES
 from viska_sat.bench.journal import Journal
 from viska_sat.bench.measuring import measure
 from viska_sat.bench.runs import Outcome, Run, Verdict
@@ -21,7 +22,7 @@ from viska_sat.errors import ViskaError
 
 DATA = Path(__file__).parents[1] / "data"
 SAT, UNSAT = DATA / "traces/learning.cnf", DATA / "traces/pigeons.cnf"
-SAMPLE = Path(__file__).with_name("results-version-1.jsonl")
+SAMPLE = SAMPLES / "bench-results-1.jsonl"
 
 
 @pytest.fixture(autouse=True)

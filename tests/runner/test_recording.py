@@ -2,10 +2,10 @@
 
 import zlib
 from array import array
-from pathlib import Path
 
 import pytest
 
+from tests.released.stored import SAMPLES
 from tests.runner import outsider
 from tests.runner.outsider import message
 from tests.runner.support import (
@@ -36,7 +36,7 @@ from viska_sat.solvers.results import Sat, Unsat
 from viska_sat.solvers.spec import Choice, SolverSpec
 from viska_sat.timeline.state import SearchState
 
-SAMPLE = Path(__file__).parent / "samples" / "version-1.viska"
+SAMPLE = SAMPLES / "recording-1.viska"
 SMALL = job(pigeons(2))
 FORMULA = outsider.job([[1], [-1]])
 

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from pysat.solvers import Minisat22
 
+from tests.released.stored import SAMPLES
 from tests.runner import support
 from tests.workspace.desk import TRACES, Desk
 from viska_sat import load
@@ -112,7 +113,7 @@ def test_unsaved_text_comes_back_until_it_is_saved(learning, tmp_path):
 
 
 def test_a_draft_of_version_1_opens(learning):
-    sample = Path(__file__).with_name("draft-v1.txt")
+    sample = SAMPLES / "draft-v1.txt"
     editing.draft_path().parent.mkdir(parents=True)
     editing.draft_path().with_name(sample.name).write_bytes(sample.read_bytes())
     learning.command("edit")
