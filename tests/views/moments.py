@@ -5,6 +5,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from viska_sat.drawing.picture import Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
@@ -15,7 +16,6 @@ from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.history import History
 from viska_sat.timeline.state import SearchState
-from viska_sat.views.picture import Picture
 from viska_sat.views.view import Moment
 
 TRACES = Path(__file__).parents[1] / "data/traces"

@@ -2,12 +2,12 @@ from itertools import combinations
 
 import pytest
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.formula.loading import parse
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.solvers.refutation.core import used_clauses
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
 from viska_sat.views.proof import ProofView
 from viska_sat.views.view import Moment
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from tests.timeline.support import LEARNING, RUNS, go
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.picture import Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
-from viska_sat.views.lettering import text_width
-from viska_sat.views.picture import Picture
 from viska_sat.views.search_tree.dot import search_tree_dot
 from viska_sat.views.search_tree.view import SearchTreeView
 from viska_sat.views.view import Moment, Selection

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from tests.solvers.textbook import DATA, DPLL_SPECS, EXAMPLE_SOLVER, events_of, random_formula
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load, parse
 from viska_sat.formula.problem import Problem
@@ -14,7 +15,6 @@ from viska_sat.solvers.packing import Kind, pack
 from viska_sat.solvers.protocols import DETAIL
 from viska_sat.solvers.spec import Choice, SolverSpec
 from viska_sat.timeline.state import SearchState
-from viska_sat.views.palette import Ink
 from viska_sat.views.sentences import MOST_LETTERS, sentence
 
 SIMPLE_CDCL = SolverSpec("simple-cdcl")

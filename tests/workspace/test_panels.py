@@ -6,13 +6,13 @@ from tests.runner.support import pigeons
 from tests.views.moments import random_problem
 from tests.workspace.desk import TRACES
 from tests.workspace.monkey import Monkey
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.solvers.catalogue import SOLVERS
 from viska_sat.views.chips import chip_label
 from viska_sat.views.counters import brief
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
 
 
 def test_the_panels_tell_the_ninth_step(learning):

@@ -4,9 +4,9 @@ import math
 from itertools import pairwise
 
 from viska_sat.bench.scores import Comparison
-from viska_sat.views.lettering import shortened
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, RIGHT, Form, Picture
+from viska_sat.drawing.lettering import shortened
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, RIGHT, Form, Picture
 
 _LEFT, _TOP, _RIGHT, _BOTTOM = 80, 60, 680, 480
 _LEGEND_WIDTH = 270

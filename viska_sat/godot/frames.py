@@ -2,7 +2,7 @@
 
 from array import array
 
-from viska_sat.views.picture import RECORD, Picture, Text
+from viska_sat.drawing.picture import RECORD, Picture, Text
 
 # The last float of a shape's record, and of a text's place: how it changes while easing.
 _STAYING, _ENTERING, _LEAVING = 0.0, 1.0, -1.0

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from viska_sat.drawing.lettering import count_of, draw_notice, wrapped
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.views import chips
-from viska_sat.views.lettering import count_of, draw_notice, wrapped
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 

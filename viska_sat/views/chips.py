@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import lru_cache
 
+from viska_sat.drawing.lettering import abridged, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Form, Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.views.lettering import abridged, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Form, Picture
 
 HEIGHT = 26
 GAP = 6

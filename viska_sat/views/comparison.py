@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from viska_sat.views.lettering import count_of, shortened
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Picture
+from viska_sat.drawing.lettering import count_of, shortened
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.views.view import Moment
 
 _COLUMNS = {

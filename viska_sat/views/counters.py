@@ -1,7 +1,7 @@
 """How much work a run has done so far."""
 
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.views.view import Moment, View
 
 

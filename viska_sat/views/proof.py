@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from viska_sat.drawing.lettering import count_of, draw_notice, shortened, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.refutation.core import Refutation
 from viska_sat.solvers.refutation.derivations import Step
 from viska_sat.views.chips import draw_bottom
-from viska_sat.views.lettering import count_of, draw_notice, shortened, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 from viska_sat.views.view import GraphView, Moment
 
 MAX_RESOLUTIONS = 100

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from viska_sat.drawing.lettering import count_of, wrapped
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture, Target
 from viska_sat.views import chips
-from viska_sat.views.lettering import count_of, wrapped
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture, Target
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 

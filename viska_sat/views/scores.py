@@ -1,10 +1,10 @@
 """The top of the score heap, from which the solver takes its decisions."""
 
+from viska_sat.drawing.lettering import draw_notice
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.solvers import events
 from viska_sat.views import chips
-from viska_sat.views.lettering import draw_notice
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Picture
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 

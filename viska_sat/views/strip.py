@@ -3,9 +3,9 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture, Target
 from viska_sat.solvers.packing import Kind
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture, Target
 from viska_sat.views.view import Moment, View
 
 _INKS = {

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from viska_sat.drawing.lettering import draw_notice, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.solvers import events
 from viska_sat.timeline.state import DECISION, PURE, SearchState
 from viska_sat.views import chips
-from viska_sat.views.lettering import draw_notice, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 

@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from viska_sat.drawing.picture import Picture, Target
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.views.picture import Picture, Target
 
 if TYPE_CHECKING:
     from viska_sat.timeline.history import History

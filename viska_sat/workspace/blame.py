@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from viska_sat.views.lettering import count_of
+from viska_sat.drawing.lettering import count_of
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Workspace

@@ -4,13 +4,13 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.loading import parse
 from viska_sat.formula.writing import dimacs_text
-from viska_sat.views.lettering import count_of
-from viska_sat.views.palette import Ink
 from viska_sat.workspace.opening import show_problem, stamp_of
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.tasks import Task

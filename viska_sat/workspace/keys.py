@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Form, Picture
 from viska_sat.views import chips
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Form, Picture
 
 
 class Keys(NamedTuple):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
@@ -16,7 +17,6 @@ from viska_sat.solvers.catalogue import check_spec, is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
-from viska_sat.views.palette import Ink
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Notice, Service, Workspace, first_tab

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from time import perf_counter
 
+from viska_sat.drawing.lettering import draw_notice
+from viska_sat.drawing.picture import Picture, Target
 from viska_sat.views.comparison import draw_comparison
-from viska_sat.views.lettering import draw_notice
-from viska_sat.views.picture import Picture, Target
 from viska_sat.views.view import View
 from viska_sat.workspace import pointing
 from viska_sat.workspace.keys import draw_help

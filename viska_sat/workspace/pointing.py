@@ -2,11 +2,11 @@
 
 from functools import partial
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.picture import Target
 from viska_sat.solvers import events
 from viska_sat.timeline.breakpoints import Breakpoint
 from viska_sat.timeline.state import DECISION, PURE, SearchState
-from viska_sat.views.lettering import count_of
-from viska_sat.views.picture import Target
 from viska_sat.views.view import Selection
 from viska_sat.workspace import branching
 from viska_sat.workspace.prompts import Item

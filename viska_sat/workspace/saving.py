@@ -8,13 +8,13 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.recording import write_recording
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
 from viska_sat.views.view import View
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task

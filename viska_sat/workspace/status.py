@@ -5,11 +5,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from viska_sat.drawing.lettering import abridged, count_of, shortened
+from viska_sat.drawing.palette import Ink, colours
 from viska_sat.solvers.catalogue import solver_title
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
-from viska_sat.views.lettering import abridged, count_of, shortened
-from viska_sat.views.palette import Ink, colours
 from viska_sat.views.sentences import sentence
 from viska_sat.workspace import branching, opening
 from viska_sat.workspace.playback import SPEEDS, Playback

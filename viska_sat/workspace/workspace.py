@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
 from viska_sat.solvers.events import ScoreBumped
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
-from viska_sat.views.palette import Ink
 from viska_sat.views.view import Moment, Selection
 from viska_sat.workspace.playback import Playback
 from viska_sat.workspace.prompts import Prompts

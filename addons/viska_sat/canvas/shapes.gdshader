@@ -1,4 +1,4 @@
-// Draws the records of viska_sat.views.picture: rounded boxes, dashes and triangles.
+// Draws the records of viska_sat.drawing.picture: rounded boxes, dashes and triangles.
 // COLOR is (fill ink, fill alpha, stroke ink, stroke width);
 // INSTANCE_CUSTOM is (radius, form, unused, fade).
 shader_type canvas_item;

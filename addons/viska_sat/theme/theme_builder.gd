@@ -1,7 +1,7 @@
 extends RefCounted
 ## Makes the one theme from the palette, which the pictures and the exports share.
 
-## The order of viska_sat.views.palette.Ink.
+## The order of viska_sat.drawing.palette.Ink.
 enum Ink {
 	NONE,
 	BACKGROUND,

@@ -1,13 +1,13 @@
 import pytest
 
 from tests.views.moments import drawn, moment_at, place_of, random_problem, traced, words_of
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.types import Clause
 from viska_sat.solvers import events
 from viska_sat.solvers.packing import pack
 from viska_sat.timeline.fold import Fold
 from viska_sat.views.charts.axes import tick_label, ticks_around, ticks_within
 from viska_sat.views.charts.view import ChartsView
-from viska_sat.views.palette import Ink
 
 
 def titles(picture):

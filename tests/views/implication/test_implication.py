@@ -13,14 +13,14 @@ from tests.views.moments import (
     traced,
     words_of,
 )
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Form
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers import events
 from viska_sat.solvers.packing import pack
 from viska_sat.views.implication.view import ImplicationView
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Form
 from viska_sat.views.view import Selection
 
 SMALL = ["learning", "long-jump", "pigeons", "propagation"]

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from tests.views.moments import drawn, moment_at, place_of, random_problem, traced, words_of
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
 from viska_sat.views.variables.graph import interaction_graph
 from viska_sat.views.variables.layout import LayoutThread
 from viska_sat.views.variables.view import VariablesView

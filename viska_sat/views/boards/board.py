@@ -1,5 +1,8 @@
 """The Board tab: the puzzle's own picture, with a key to its signs."""
 
+from viska_sat.drawing.lettering import draw_notice
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture, Target
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.formula.puzzles.colouring import Colouring
 from viska_sat.formula.puzzles.pigeons import Pigeons
@@ -12,9 +15,6 @@ from viska_sat.views.boards.drawing import Area, Painter, Place
 from viska_sat.views.boards.grids import PigeonsPainter, QueensPainter
 from viska_sat.views.boards.marks import DECIDED, DECIDED_OUT, IMPLIED, IMPLIED_OUT, Marks
 from viska_sat.views.boards.sudoku import SudokuPainter
-from viska_sat.views.lettering import draw_notice
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture, Target
 from viska_sat.views.view import Moment, View
 
 _MARGIN = 14

@@ -2,6 +2,9 @@
 
 import math
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.formula.puzzles.colouring import Colouring
 from viska_sat.views.boards import drawing
 from viska_sat.views.boards.drawing import Area, Painter, Place
@@ -15,9 +18,6 @@ from viska_sat.views.boards.marks import (
     Marks,
     sole_placed,
 )
-from viska_sat.views.lettering import count_of
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 
 # Red is kept for conflicts. Past six the inks repeat, and the numbers tell the colours apart.
 INKS = (Ink.TRUE, Ink.GOOD, Ink.LEARNT, Ink.DECISION, Ink.TEXT, Ink.FALSE)

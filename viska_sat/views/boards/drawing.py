@@ -6,10 +6,10 @@ from itertools import pairwise
 from math import hypot
 from typing import NamedTuple
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Form, Picture, Text
 from viska_sat.views.boards.marks import DECIDED, DECIDED_OUT, Marks
 from viska_sat.views.chips import draw_bottom
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Form, Picture, Text
 
 _MOST_STAMPS = 4096
 

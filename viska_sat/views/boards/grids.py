@@ -3,14 +3,14 @@
 from abc import abstractmethod
 from math import ceil
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, RIGHT, Picture
 from viska_sat.formula.puzzles.pigeons import Pigeons
 from viska_sat.formula.puzzles.queens import Queens
 from viska_sat.views.boards import drawing
 from viska_sat.views.boards.drawing import Area, Painter, Place
 from viska_sat.views.boards.marks import DECIDED, IMPLIED, IMPLIED_OUT, OPEN, PLACED, Marks
-from viska_sat.views.lettering import count_of
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, RIGHT, Picture
 
 _HEADER = 24
 _LARGEST_SQUARE = 120

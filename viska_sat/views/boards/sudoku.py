@@ -2,6 +2,8 @@
 
 from itertools import accumulate
 
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.formula.puzzles.sudoku import SYMBOLS, Sudoku
 from viska_sat.views.boards import drawing
 from viska_sat.views.boards.drawing import Area, Place
@@ -16,8 +18,6 @@ from viska_sat.views.boards.marks import (
     Marks,
     sole_placed,
 )
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 
 # Text is dear to draw, so the cells with the most candidates show them as dots.
 _MOST_TEXTS = 210

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viska_sat.views import bulk
-from viska_sat.views.bulk import Floats
+from viska_sat.drawing import bulk
+from viska_sat.drawing.bulk import Floats
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.views.charts.axes import tick_label, ticks_around
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Picture
 
 TITLE_HEIGHT = 22
 _PIXELS_PER_POINT = 3

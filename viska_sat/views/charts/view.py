@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
+from viska_sat.drawing import bulk
+from viska_sat.drawing.bulk import Floats
+from viska_sat.drawing.lettering import draw_notice, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, RIGHT, Picture, Target
 from viska_sat.timeline.chart import Chart
-from viska_sat.views import bulk
-from viska_sat.views.bulk import Floats
 from viska_sat.views.charts.axes import tick_label, ticks_within
 from viska_sat.views.charts.plot import TITLE_HEIGHT, Series, Span, draw_plot
-from viska_sat.views.lettering import draw_notice, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, RIGHT, Picture, Target
 from viska_sat.views.view import Moment, View
 
 _LEFT, _RIGHT = 62, 18

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.views import chips
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Picture
 from viska_sat.views.view import Moment
 
 LINE = chips.HEIGHT + 10

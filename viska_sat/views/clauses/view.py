@@ -3,14 +3,14 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from viska_sat.drawing.lettering import count_of, draw_notice, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.formula.types import Status
 from viska_sat.solvers import events
 from viska_sat.views import chips
 from viska_sat.views.clauses.query import Query
 from viska_sat.views.clauses.row import LINE, Row, Tag, draw_row, lay_out_row
-from viska_sat.views.lettering import count_of, draw_notice, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Picture
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from viska_sat.drawing.picture import Picture
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.views.export.latex import can_typeset
-from viska_sat.views.picture import Picture
 from viska_sat.views.view import Moment, View
 
 

@@ -2,7 +2,7 @@
 
 import cmath
 
-from viska_sat.views.picture import Shape
+from viska_sat.drawing.picture import Shape
 
 
 def shape_axes(shape: Shape) -> tuple[complex, complex, complex]:

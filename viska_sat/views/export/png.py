@@ -3,8 +3,8 @@
 import fontpkg
 import resvg_py
 
+from viska_sat.drawing.picture import Picture
 from viska_sat.views.export.svg import svg_text
-from viska_sat.views.picture import Picture
 
 #: Image pixels for each of the picture's, so that slides and print are sharp.
 DENSITY = 2

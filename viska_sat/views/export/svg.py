@@ -2,10 +2,10 @@
 
 from html import escape
 
+from viska_sat.drawing.palette import Ink, colours
+from viska_sat.drawing.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
 from viska_sat.views.export.outlines import shape_axes
 from viska_sat.views.export.text import printable
-from viska_sat.views.palette import Ink, colours
-from viska_sat.views.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
 
 _FONTS = "'Open Sans', 'JetBrains Mono', 'DejaVu Sans', sans-serif"
 _ANCHORS = {LEFT: "start", CENTRE: "middle", RIGHT: "end"}

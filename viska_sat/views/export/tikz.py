@@ -1,9 +1,9 @@
 """A picture as a TikZ file, which compiles by itself and can also be `\\input` in a document."""
 
+from viska_sat.drawing.palette import Ink, colours
+from viska_sat.drawing.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
 from viska_sat.views.export.latex import latex_text
 from viska_sat.views.export.outlines import shape_axes
-from viska_sat.views.palette import Ink, colours
-from viska_sat.views.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
 
 #: At this size a picture of the usual width fits a page's text.
 _POINTS_PER_PIXEL = 0.5

@@ -2,11 +2,11 @@
 
 from itertools import groupby, pairwise
 
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import RIGHT, Form, Picture
 from viska_sat.views.implication.naming import SMALLEST_TEXT
 from viska_sat.views.implication.scene import Obstacle, Scene
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import RIGHT, Form, Picture
 
 _INSET = 7
 _CORNER = 9

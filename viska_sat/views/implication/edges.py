@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viska_sat.views import bulk
+from viska_sat.drawing import bulk
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Form, Picture
 from viska_sat.views.implication.emphasis import Emphasis
 from viska_sat.views.implication.excerpt import BOTTOM
 from viska_sat.views.implication.scene import Scene
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Form, Picture
 from viska_sat.views.view import Selection
 
 # Up to so many edges, all are drawn in full strength.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from viska_sat.drawing.palette import Ink
 from viska_sat.solvers import events
 from viska_sat.views.implication.excerpt import BOTTOM
-from viska_sat.views.palette import Ink
 
 if TYPE_CHECKING:
     from viska_sat.timeline.state import SearchState

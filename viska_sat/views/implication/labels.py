@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from viska_sat.views.bulk import Points
+from viska_sat.drawing.bulk import Points
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.views.implication.edges import ALWAYS_LABELLED, Pen
 from viska_sat.views.implication.excerpt import Part
 from viska_sat.views.implication.naming import SMALLEST_TEXT
 from viska_sat.views.implication.routing import Routes
 from viska_sat.views.implication.scene import Obstacle, Scene
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 
 # Up to so many edges all are labelled: in a whole graph, and in an excerpt.
 _FEW_IN_ALL, _FEW_IN_EXCERPT = 26, 12

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from viska_sat.views.lettering import abridged, shortened, text_width
+from viska_sat.drawing.lettering import abridged, shortened, text_width
 
 SMALLEST_TEXT = 9
 #: The space beside a node's text, in half heights.

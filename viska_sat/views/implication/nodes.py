@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.timeline.state import DECISION, PURE, SearchState
 from viska_sat.views.chips import draw_bottom
 from viska_sat.views.implication.emphasis import Emphasis
@@ -9,9 +12,6 @@ from viska_sat.views.implication.excerpt import BOTTOM, Node
 from viska_sat.views.implication.grid import Lane
 from viska_sat.views.implication.naming import SMALLEST_TEXT
 from viska_sat.views.implication.scene import Obstacle, Scene
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
 from viska_sat.views.view import Selection
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viska_sat.views.bulk import Floats, Integers, Points
+from viska_sat.drawing.bulk import Floats, Integers, Points
 
 # How far an edge's middle may swing out, in nodes' half heights. Earlier ones are preferred, and
 # positive is downwards for an edge that points right, away from those that come from above.

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from viska_sat.drawing.lettering import text_width
 from viska_sat.timeline.state import DECISION
 from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Part
 from viska_sat.views.implication.grid import Grid
 from viska_sat.views.implication.naming import MARGIN, fitted_name
 from viska_sat.views.implication.routing import Outlines, Routes, route
-from viska_sat.views.lettering import text_width
 
 if TYPE_CHECKING:
     from viska_sat.formula.problem import Problem

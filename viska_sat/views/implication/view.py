@@ -6,6 +6,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from itertools import islice
 
+from viska_sat.drawing.lettering import count_of, draw_notice, shortened, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.views.implication import excerpt as excerpts
 from viska_sat.views.implication.careful import careful_grid
 from viska_sat.views.implication.cut import draw_cut
@@ -16,9 +19,6 @@ from viska_sat.views.implication.grid import Grid, quick_grid
 from viska_sat.views.implication.labels import draw_labels
 from viska_sat.views.implication.nodes import draw_lanes, draw_nodes, draw_tags
 from viska_sat.views.implication.scene import GUTTER, Frame, Scene
-from viska_sat.views.lettering import count_of, draw_notice, shortened, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
 from viska_sat.views.view import GraphView, Moment, Selection
 
 # The graph is laid out whole, and with care, for a small formula or a short trail.

@@ -1,9 +1,9 @@
 """Sentences for conflict analysis: resolving, minimising, learning and the jump."""
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
 from viska_sat.solvers import events as e
-from viska_sat.views.lettering import count_of
 from viska_sat.views.narration.terms import Sentence, Terms, listed
-from viska_sat.views.palette import Ink
 
 
 def resolve(terms: Terms, event: e.Resolve) -> Sentence:

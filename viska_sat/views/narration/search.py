@@ -1,12 +1,12 @@
 """Sentences for the search itself: deciding, propagating, failing, undoing and the verdict."""
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.types import Status
 from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.solvers.results import Sat
-from viska_sat.views.lettering import count_of
 from viska_sat.views.narration.terms import Sentence, Terms, signed, truth
-from viska_sat.views.palette import Ink
 
 _PLANS = {
     "brute-force": "It will try one full assignment after another until one satisfies them all.",

@@ -1,9 +1,9 @@
 """Sentences for what a real solver adds: watches, scores, restarts and simplification."""
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
 from viska_sat.solvers import events as e
-from viska_sat.views.lettering import count_of
 from viska_sat.views.narration.terms import Sentence, Terms, listed
-from viska_sat.views.palette import Ink
 
 _RESTARTS = {
     "alternating": "So many conflicts in one region suggest that early guesses were bad.",

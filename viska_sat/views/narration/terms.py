@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from viska_sat.drawing.palette import Ink
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import SWITCHES
 from viska_sat.timeline.state import SearchState
-from viska_sat.views.palette import Ink
 
 _DEFAULTS = {switch.name: switch.default for switch in SWITCHES}
 

@@ -1,9 +1,9 @@
 """The search tree in Graphviz's DOT language."""
 
+from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink, colours
 from viska_sat.timeline.tree_nodes import NodeKind, TreeNode
 from viska_sat.views.export.dot import quoted
-from viska_sat.views.lettering import count_of
-from viska_sat.views.palette import Ink, colours
 from viska_sat.views.view import Moment
 
 _LOOKS = {

@@ -3,12 +3,12 @@
 from itertools import islice
 from typing import NamedTuple
 
+from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, LEFT, Form, Picture, Target
 from viska_sat.formula.problem import Problem
 from viska_sat.timeline.tree_nodes import NodeKind, TreeNode
 from viska_sat.views.chips import CORNER, HEIGHT, SIZE, chip_label, draw_bottom, draw_tick, fitted
-from viska_sat.views.lettering import text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, LEFT, Form, Picture, Target
 from viska_sat.views.view import Camera, Moment
 
 ROW = 44

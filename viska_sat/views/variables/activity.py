@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from viska_sat.views.lettering import abridged
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
+from viska_sat.drawing.lettering import abridged
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.views.view import Moment
 
 LIST_WIDTH = 164

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from viska_sat.drawing.bulk import Floats, Integers
 from viska_sat.formula.cnf import Cnf
-from viska_sat.views.bulk import Floats, Integers
 
 #: Clauses past so many literals are left out of the graph.
 MOST_LITERALS = 4_000_000

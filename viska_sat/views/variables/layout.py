@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.formula.cnf import Cnf
-from viska_sat.views.bulk import Integers, Points
 from viska_sat.views.variables import forces
 from viska_sat.views.variables.graph import (
     Graph,

@@ -6,12 +6,13 @@ from itertools import islice
 
 import numpy as np
 
+from viska_sat.drawing import bulk
+from viska_sat.drawing.bulk import Integers, Points
+from viska_sat.drawing.lettering import shortened, text_width
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.solvers import events
-from viska_sat.views import bulk, chips
-from viska_sat.views.bulk import Integers, Points
-from viska_sat.views.lettering import shortened, text_width
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
+from viska_sat.views import chips
 from viska_sat.views.variables.activity import Activity
 from viska_sat.views.variables.sight import Sight
 from viska_sat.views.view import Moment

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from viska_sat.views import bulk
-from viska_sat.views.bulk import Integers, Points
-from viska_sat.views.palette import Ink
+from viska_sat.drawing import bulk
+from viska_sat.drawing.bulk import Integers, Points
+from viska_sat.drawing.palette import Ink
 from viska_sat.views.variables.layout import Layout
 
 _MOST_NODES = 3000

@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from viska_sat.views.bulk import Integers, Points
-from viska_sat.views.lettering import count_of, draw_notice, shortened
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture, Target
+from viska_sat.drawing.bulk import Integers, Points
+from viska_sat.drawing.lettering import count_of, draw_notice, shortened
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture, Target
 from viska_sat.views.variables.activity import LIST_WIDTH, activity_of, draw_ranking
 from viska_sat.views.variables.graph import MOST_LITERALS
 from viska_sat.views.variables.layout import Layout, LayoutThread

@@ -1,8 +1,8 @@
 import numpy as np
 
-from viska_sat.views import bulk
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import Picture
+from viska_sat.drawing import bulk
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 
 
 def test_shapes_made_in_bulk_equal_those_made_one_by_one():

@@ -3,8 +3,8 @@
 import unicodedata
 from functools import lru_cache
 
-from viska_sat.views.palette import Ink
-from viska_sat.views.picture import CENTRE, Picture
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import CENTRE, Picture
 
 _EMS = {
     **dict.fromkeys(".,:;!|'iljI·", 0.29),

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from viska_sat.views.palette import Ink
+from viska_sat.drawing.palette import Ink
 
 # One instance of a Godot MultiMesh, so that the window draws all shapes with one call: a 2×4
 # matrix that places a unit square by its centre, four floats of paint and four of form.

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from viska_sat.views.picture import Form
+from viska_sat.drawing.picture import Form
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
