@@ -17,12 +17,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from viska_sat.events.kinds import Event
+from viska_sat.events.protocols import DETAIL, OVERVIEW
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.protocols import DETAIL, OVERVIEW
 
 ROUNDS = 3
 GATES = 400_000

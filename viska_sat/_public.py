@@ -1,30 +1,8 @@
 """The public names, which `viska_sat` hands on."""
 
 from viska_sat.errors import ViskaError
-from viska_sat.formula.cnf import Cnf, FormulaError
-from viska_sat.formula.loading import load, parse
-from viska_sat.formula.problem import Problem
-from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status, Unit
-from viska_sat.runner.communicator import SolverCommunicator
-from viska_sat.runner.controls import Advance, SolverControl
-from viska_sat.runner.errors import (
-    AlreadyJoined,
-    JoinPanicked,
-    NotFinished,
-    ReceiveFailed,
-    RunFailed,
-    RunnerError,
-    SendFailed,
-    SolverError,
-)
-from viska_sat.runner.recording import RecordingRunner, read_header
-from viska_sat.runner.remote import RemoteRunner
-from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers.brute_force import BruteForceSolver
-from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.solvers.dpll import DpllSolver
-from viska_sat.solvers.events import (
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import (
     Backtrack,
     BacktrackTo,
     BranchSkipped,
@@ -49,12 +27,35 @@ from viska_sat.solvers.events import (
     VariableEliminated,
     WatchMoved,
 )
+from viska_sat.events.protocols import EventHandler, Solver
+from viska_sat.events.results import Sat, Unsat
+from viska_sat.formula.cnf import Cnf, FormulaError
+from viska_sat.formula.loading import load, parse
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status, Unit
+from viska_sat.runner.communicator import SolverCommunicator
+from viska_sat.runner.controls import Advance, SolverControl
+from viska_sat.runner.errors import (
+    AlreadyJoined,
+    JoinPanicked,
+    NotFinished,
+    ReceiveFailed,
+    RunFailed,
+    RunnerError,
+    SendFailed,
+    SolverError,
+)
+from viska_sat.runner.recording import RecordingRunner, read_header
+from viska_sat.runner.remote import RemoteRunner
+from viska_sat.runner.runner import SolverRunner
+from viska_sat.solvers.brute_force import BruteForceSolver
+from viska_sat.solvers.catalogue import Job
+from viska_sat.solvers.cdcl.solver import CdclSolver
+from viska_sat.solvers.dpll import DpllSolver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.lists import solve
-from viska_sat.solvers.protocols import EventHandler, Solver
-from viska_sat.solvers.results import Sat, Unsat
 from viska_sat.solvers.simple_cdcl import SimpleCdclSolver
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 
 __all__ = [
     "Advance",

@@ -9,7 +9,8 @@ import pytest
 from tests.solvers.textbook import DATA
 from viska_sat.cli.main import COMMANDS, main
 from viska_sat.cli.options import add_solver_arguments, normalised, spec_from
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.events.choice import Choice
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, WINDOW_SWITCHES
 
 LEARNING = str(DATA / "traces/learning.cnf")

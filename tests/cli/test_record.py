@@ -20,12 +20,12 @@ from tests.runner.support import (
     serving,
 )
 from viska_sat.cli.main import main
+from viska_sat.events.kinds import Snapshot
+from viska_sat.events.packing import unpack
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.errors import RecordingCutOff
 from viska_sat.runner.recording import RecordingRunner, read_header
-from viska_sat.solvers.events import Snapshot
-from viska_sat.solvers.packing import unpack
 
 FOR_EVER = ["record", "endless.cnf", "--solver", "brute-force", "-o", "run.viska"]
 
@@ -122,7 +122,7 @@ def test_a_failed_start_keeps_the_older_file(folder, capsys):
 
 def test_an_impossible_event_ends_the_recording_and_is_kept(folder, capsys):
     (folder / "mine.py").write_text(
-        "from viska_sat.solvers.events import Decide, Propagate\n"
+        "from viska_sat.events.kinds import Decide, Propagate\n"
         "class Mine:\n"
         "    def __init__(self, cnf, handler): self.handler = handler\n"
         "    def solve(self):\n"

@@ -3,10 +3,10 @@ import pytest
 from tests.runner.support import TOKEN, serving
 from tests.solvers.textbook import DATA, EXAMPLE_SOLVER, events_of
 from viska_sat.cli.main import main
+from viska_sat.events.kinds import Propagate
+from viska_sat.events.packing import pack
 from viska_sat.formula.loading import load
 from viska_sat.runner.recording import write_recording
-from viska_sat.solvers.events import Propagate
-from viska_sat.solvers.packing import pack
 from viska_sat.solvers.spec import SolverSpec
 
 LEARNING = DATA / "traces/learning.cnf"
@@ -65,7 +65,7 @@ def test_a_recording_takes_no_solver(trace, recorded):
 
 def test_an_impossible_event_of_ones_own_solver_is_an_error(trace, tmp_path):
     (tmp_path / "mine.py").write_text(
-        "from viska_sat.solvers.events import Conflict\n"
+        "from viska_sat.events.kinds import Conflict\n"
         "class Mine:\n"
         "    def __init__(self, cnf, handler): self.handler = handler\n"
         "    def solve(self): self.handler.handle_event(Conflict(3))\n"

@@ -4,12 +4,12 @@ from types import SimpleNamespace
 
 from tests.course.runs import TABS, count, events_of
 from viska_sat.course.examples import examples
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import unpack
+from viska_sat.events.protocols import OVERVIEW
+from viska_sat.events.results import Sat, Unsat
 from viska_sat.formula.puzzles.catalogue import puzzle_of
-from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.packing import unpack
-from viska_sat.solvers.protocols import OVERVIEW
-from viska_sat.solvers.results import Sat, Unsat
 from viska_sat.solvers.spec import SolverSpec
 
 EXAMPLES = {example.key: example for example in examples()}

@@ -4,9 +4,9 @@ import pytest
 
 from tests.course.runs import TABS, count, events_of, state_after
 from viska_sat.course.lessons import lessons
-from viska_sat.solvers import events as e
-from viska_sat.solvers.results import Unsat
-from viska_sat.solvers.trace import TraceWriter
+from viska_sat.events import kinds as e
+from viska_sat.events.results import Unsat
+from viska_sat.events.trace import TraceWriter
 
 LESSONS = {lesson.key: lesson for lesson in lessons()}
 

@@ -9,11 +9,11 @@ from array import array
 from contextlib import contextmanager
 from itertools import combinations
 
+from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner.errors import ReceiveFailed
 from viska_sat.runner.framing import scan
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.packing import pack
 from viska_sat.solvers.spec import SolverSpec
 
 TOKEN = "a token for the tests"

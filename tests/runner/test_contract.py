@@ -22,16 +22,16 @@ from tests.runner.support import (
     random_formula,
     take,
 )
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Finish, Snapshot, Summary
+from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.protocols import OVERVIEW
+from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner import errors
 from viska_sat.runner.controls import Advance, QuietUntil, SolverControl
 from viska_sat.runner.remote import RemoteRunner
 from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers.events import Finish, Snapshot, Summary
-from viska_sat.solvers.packing import FIRST_REPORT, Kind, pack, unpack
-from viska_sat.solvers.protocols import OVERVIEW
-from viska_sat.solvers.results import Unsat
-from viska_sat.solvers.spec import Choice
 
 PAUSE, RESUME = SolverControl.PAUSE, SolverControl.RESUME
 

@@ -10,14 +10,14 @@ import pytest
 
 from tests.runner.support import all_words, job, pigeons, random_formula
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Cause, ClauseDerived, ClausesDeleted
+from viska_sat.events.packing import unpack
+from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.errors import BadProof, ProofIncomplete
 from viska_sat.runner.proof import ProofRunner
-from viska_sat.solvers.events import Cause, ClauseDerived, ClausesDeleted
-from viska_sat.solvers.packing import unpack
-from viska_sat.solvers.results import Unsat
 from viska_sat.timeline.state import SearchState
 
 SQUARE = Cnf.from_lists([[1, 2], [1, -2], [-1, 2], [-1, -2], [2, 1]], 9000)

@@ -18,6 +18,9 @@ from tests.runner.support import (
     take,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
+from viska_sat.events.packing import pack, unpack
+from viska_sat.events.results import Sat, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import Advance, QuietUntil
@@ -31,9 +34,7 @@ from viska_sat.runner.recording import (
 )
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.packing import pack, unpack
-from viska_sat.solvers.results import Sat, Unsat
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 
 SAMPLE = SAMPLES / "recording-1.viska"

@@ -9,14 +9,14 @@ from types import SimpleNamespace
 import pytest
 
 from tests.runner.support import all_words, count, drain, eventually, take
+from viska_sat.events.kinds import Cause, ClausesDeleted, Decide, Finish
+from viska_sat.events.packing import pack
+from viska_sat.events.results import Unsat
 from viska_sat.runner import errors
 from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.communicator import SolverCommunicator
 from viska_sat.runner.controls import Advance, SolverControl
 from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers.events import Cause, ClausesDeleted, Decide, Finish
-from viska_sat.solvers.packing import pack
-from viska_sat.solvers.results import Unsat
 
 STEP = Decide(0, True)
 

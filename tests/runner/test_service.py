@@ -28,13 +28,13 @@ from tests.runner.support import (
     take,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events.protocols import OVERVIEW
+from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner import errors
 from viska_sat.runner.controls import Advance, QuietUntil, SolverControl
 from viska_sat.runner.remote import RemoteRunner
 from viska_sat.runner.service.addresses import parse_address
-from viska_sat.solvers.protocols import OVERVIEW
-from viska_sat.solvers.results import Unsat
 
 SMALL = job(pigeons(3))
 RUN = message("run")

@@ -8,10 +8,10 @@ from contextlib import suppress
 import msgpack
 import pytest
 
+from viska_sat.events.kinds import Counters, ScoreBumped, Scores, Summary
+from viska_sat.events.packing import Lit, pack
 from viska_sat.runner.wire import messages, rows
 from viska_sat.runner.wire.rows import BadMessage
-from viska_sat.solvers.events import Counters, ScoreBumped, Scores, Summary
-from viska_sat.solvers.packing import Lit, pack
 
 EDGES = [
     sign * (2**bits + offset)

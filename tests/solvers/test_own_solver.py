@@ -2,18 +2,19 @@ import pytest
 
 from tests.solvers.textbook import EXAMPLE_SOLVER, events_of, is_satisfiable, random_formula
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
+from viska_sat.events.packing import pack
+from viska_sat.events.results import Sat, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import check_spec, make_solver
-from viska_sat.solvers.packing import pack
-from viska_sat.solvers.results import Sat, Unsat
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 
 CNF = Cnf.from_lists([[1, 2], [-1]])
 TEMPLATE = """\
 from viska_sat.formula.types import Assignment
-from viska_sat.solvers.events import Finish
-from viska_sat.solvers.results import Sat, Unsat
+from viska_sat.events.kinds import Finish
+from viska_sat.events.results import Sat, Unsat
 class Mine:
     def __init__(self, cnf, handler):
         self.handler = handler

@@ -13,12 +13,13 @@ from tests.solvers.textbook import (
     lines_of,
     random_formula,
 )
+from viska_sat.events import kinds as e
+from viska_sat.events.choice import Choice
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
-from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.results import Sat
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 
 BRUTE_FORCE, DPLL, SIMPLE_CDCL = map(SolverSpec, ("brute-force", "dpll", "simple-cdcl"))
 TEXTBOOK = [BRUTE_FORCE, DPLL, SIMPLE_CDCL]

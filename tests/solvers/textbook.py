@@ -5,10 +5,10 @@ from pathlib import Path
 
 from pysat.solvers import Minisat22
 
+from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.trace import TraceWriter
 
 DATA = Path(__file__).parents[1] / "data"
 EXAMPLE_SOLVER = f"{Path(__file__).parents[2] / 'examples' / 'my_solver.py'}:MySolver"

@@ -8,13 +8,13 @@ from array import array
 import pytest
 
 from tests.timeline.support import CDCL, LEARNING, RUNS, all_words, described, events_of
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import Kind, pack, unpack
+from viska_sat.events.results import Sat
 from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status
 from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.packing import Kind, pack, unpack
-from viska_sat.solvers.results import Sat
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.history import History

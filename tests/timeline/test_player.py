@@ -17,11 +17,12 @@ from tests.timeline.support import (
     tick_until,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events import kinds as e
+from viska_sat.events.choice import Choice
+from viska_sat.events.packing import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers import events as e
-from viska_sat.solvers.packing import FIRST_REPORT, Kind
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.breakpoints import KINDS, Breakpoint
 from viska_sat.timeline.feed import READ_AHEAD
 from viska_sat.timeline.player import Player

@@ -18,17 +18,17 @@ from tests.timeline.support import (
     played,
     tick_until,
 )
+from viska_sat.events.kinds import ClauseDerived
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.proof import ProofRunner
 from viska_sat.runner.recording import RecordingRunner, write_recording
 from viska_sat.runner.remote import RemoteRunner
-from viska_sat.solvers.events import ClauseDerived
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 
 STUDENT = """
-from viska_sat.solvers.events import Decide, Propagate
+from viska_sat.events.kinds import Decide, Propagate
 
 class Solver:
     def __init__(self, cnf, handler):

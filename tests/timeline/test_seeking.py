@@ -17,8 +17,8 @@ from tests.timeline.support import (
     steps_of,
     tick_until,
 )
-from viska_sat.solvers.events import Conflict
-from viska_sat.solvers.packing import Kind
+from viska_sat.events.kinds import Conflict
+from viska_sat.events.packing import Kind
 from viska_sat.timeline import store
 from viska_sat.timeline.player import Player
 from viska_sat.timeline.state import SearchState

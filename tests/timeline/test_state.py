@@ -5,10 +5,10 @@ import random
 import pytest
 
 from tests.timeline.support import CDCL, LEARNING, LONG, RUNS, all_words, described, events_of
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import pack, unpack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Clause, Lit
-from viska_sat.solvers import events as e
-from viska_sat.solvers.packing import pack, unpack
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.goals import CONFLICTS

@@ -6,11 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from viska_sat.drawing.picture import Picture
+from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.packing import pack
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.fold import Fold

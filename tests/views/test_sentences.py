@@ -4,16 +4,17 @@ import pytest
 
 from tests.solvers.textbook import DATA, DPLL_SPECS, EXAMPLE_SOLVER, events_of, random_formula
 from viska_sat.drawing.palette import Ink
+from viska_sat.events import kinds as e
+from viska_sat.events.choice import Choice
+from viska_sat.events.packing import Kind, pack
+from viska_sat.events.protocols import DETAIL
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load, parse
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.formula.types import Clause
-from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.packing import Kind, pack
-from viska_sat.solvers.protocols import DETAIL
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 from viska_sat.views.sentences import MOST_LETTERS, sentence
 

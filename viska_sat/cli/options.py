@@ -5,9 +5,10 @@ import sys
 from collections.abc import Sequence
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name, is_own_solver
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, SWITCHES, WINDOW_SWITCHES, settings
 
 _TOGGLES = {f"--{switch.name}" for switch in SWITCHES if set(switch.choices) == {"on", "off"}}

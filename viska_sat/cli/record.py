@@ -18,6 +18,7 @@ from viska_sat.cli.options import (
     spec_from,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events.results import Sat
 from viska_sat.files import whole_file
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import QuietUntil
@@ -26,7 +27,6 @@ from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingWriter, is_recording
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import Job, check_spec
-from viska_sat.solvers.results import Sat
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 

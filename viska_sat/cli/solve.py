@@ -19,11 +19,11 @@ from viska_sat.cli.options import (
     spec_from,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events.results import Result, Sat
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import check_spec, make_solver
 from viska_sat.solvers.limits import LimitReached
-from viska_sat.solvers.results import Result, Sat
 from viska_sat.solvers.spec import SolverSpec
 
 _VALUES_PER_LINE = 10

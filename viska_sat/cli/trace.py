@@ -14,15 +14,15 @@ from viska_sat.cli.options import (
     spec_from,
 )
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Event
+from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.protocols import DETAIL
+from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
 from viska_sat.solvers.catalogue import Job, check_spec, is_own_solver, make_solver
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.packing import FIRST_REPORT, Kind, pack, unpack
-from viska_sat.solvers.protocols import DETAIL
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.trace import TraceWriter
 from viska_sat.timeline.state import SearchState
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from viska_sat.course import material
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Event
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.events import Event
 from viska_sat.solvers.spec import SolverSpec
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from array import array
 
+from viska_sat.events.kinds import Event, Finish
+from viska_sat.events.packing import MalformedEvent, pack, unpack
+from viska_sat.events.results import Result
 from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.controls import Advance, Pace, SolverControl
 from viska_sat.runner.framing import fault, scan
 from viska_sat.runner.turns import give_way
-from viska_sat.solvers.events import Event, Finish
-from viska_sat.solvers.packing import MalformedEvent, pack, unpack
-from viska_sat.solvers.results import Result
 
 
 class SolverCommunicator:

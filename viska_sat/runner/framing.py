@@ -3,7 +3,7 @@
 
 from array import array
 
-from viska_sat.solvers.packing import COUNTER_WORDS, Kind, MalformedEvent
+from viska_sat.events.packing import COUNTER_WORDS, Kind, MalformedEvent
 
 _ANY = 2**31 - 1
 _LENGTHS = {

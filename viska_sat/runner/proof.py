@@ -7,6 +7,9 @@ from array import array
 from collections.abc import Iterable
 from functools import partial
 
+from viska_sat.events.kinds import Cause
+from viska_sat.events.packing import Kind
+from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf, FormulaError
 from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.drat import DratReader, Step
@@ -14,9 +17,6 @@ from viska_sat.runner.errors import BadProof, ProofIncomplete
 from viska_sat.runner.protocol import MakeSolver
 from viska_sat.runner.runner import SolverRunner, Work
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.events import Cause
-from viska_sat.solvers.packing import Kind
-from viska_sat.solvers.results import Result, Unsat
 
 _BATCH_WORDS = 2**12
 #: Deletions in a row make one event, up to this many.

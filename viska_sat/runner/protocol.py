@@ -6,11 +6,11 @@ from array import array
 from collections.abc import Callable, Iterator
 from typing import Protocol, Self
 
+from viska_sat.events.kinds import Event
+from viska_sat.events.protocols import PackedEventHandler, Solver
+from viska_sat.events.results import Result
 from viska_sat.runner.controls import Control
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.protocols import PackedEventHandler, Solver
-from viska_sat.solvers.results import Result
 
 MakeSolver = Callable[[PackedEventHandler], Solver] | Job
 

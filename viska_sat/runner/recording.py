@@ -10,6 +10,8 @@ from functools import partial
 from typing import BinaryIO
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.packing import MalformedEvent
+from viska_sat.events.results import Result
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.problem import Problem
@@ -30,8 +32,6 @@ from viska_sat.runner.wire.messages import (
 )
 from viska_sat.runner.wire.results import checked_result
 from viska_sat.runner.wire.rows import BadMessage, decode_events
-from viska_sat.solvers.packing import MalformedEvent
-from viska_sat.solvers.results import Result
 from viska_sat.solvers.spec import SolverSpec
 
 SUFFIX = ".viska"

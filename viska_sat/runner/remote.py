@@ -11,6 +11,9 @@ from functools import partial
 from io import BufferedReader
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.packing import MalformedEvent
+from viska_sat.events.protocols import DETAIL
+from viska_sat.events.results import Result
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.channels import ControlChannel
 from viska_sat.runner.communicator import RunnerHandler
@@ -26,9 +29,6 @@ from viska_sat.runner.wire.jobs import job_messages
 from viska_sat.runner.wire.results import checked_result
 from viska_sat.runner.wire.rows import BadMessage, decode_events
 from viska_sat.solvers.catalogue import Job, is_own_solver
-from viska_sat.solvers.packing import MalformedEvent
-from viska_sat.solvers.protocols import DETAIL
-from viska_sat.solvers.results import Result
 
 
 class RemoteRunner(SolverRunner):

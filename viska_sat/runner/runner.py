@@ -13,6 +13,9 @@ from functools import partial
 from typing import Self
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Event
+from viska_sat.events.packing import MalformedEvent, unpack
+from viska_sat.events.results import Result
 from viska_sat.runner import errors
 from viska_sat.runner.channels import (
     MAX_QUEUED_EVENTS,
@@ -25,9 +28,6 @@ from viska_sat.runner.controls import Control
 from viska_sat.runner.interruption import Interrupted, Interruptible
 from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.packing import MalformedEvent, unpack
-from viska_sat.solvers.results import Result
 
 #: `close` waits this long for the solver to notice, and as long again after interrupting it.
 _GRACE_SECONDS = 0.035

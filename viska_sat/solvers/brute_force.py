@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Eval, Finish
+from viska_sat.events.protocols import EventHandler
+from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Status
-from viska_sat.solvers.events import Eval, Finish
-from viska_sat.solvers.protocols import EventHandler
-from viska_sat.solvers.results import Result, Unsat
-from viska_sat.solvers.spec import Choice
 from viska_sat.solvers.trail import Trail
 
 

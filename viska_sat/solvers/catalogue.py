@@ -5,8 +5,8 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.protocols import EventHandler, Solver
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.protocols import EventHandler, Solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import settings
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.results import Sat
 
 
 def solve(

@@ -9,11 +9,11 @@ from types import ModuleType
 from typing import Any
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Event, Finish
+from viska_sat.events.protocols import EventHandler
+from viska_sat.events.results import Result, Sat, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Assignment, Status
-from viska_sat.solvers.events import Event, Finish
-from viska_sat.solvers.protocols import EventHandler
-from viska_sat.solvers.results import Result, Sat, Unsat
 
 
 class OwnSolverError(ViskaError):

@@ -6,12 +6,12 @@ Literals are signed numbers: 3 is x₃, and -3 is ¬x₃.
 
 from collections.abc import Iterable
 
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import BacktrackTo, Finish, LearntClause, Resolve, RootConflict
+from viska_sat.events.protocols import EventHandler
+from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Clause, ClauseMeta, Lit
-from viska_sat.solvers.events import BacktrackTo, Finish, LearntClause, Resolve, RootConflict
-from viska_sat.solvers.protocols import EventHandler
-from viska_sat.solvers.results import Result, Unsat
-from viska_sat.solvers.spec import Choice
 from viska_sat.solvers.unit_propagation import PropagatingTrail
 
 

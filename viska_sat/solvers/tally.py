@@ -3,11 +3,11 @@
 from array import array
 from collections.abc import Callable
 
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import unpack
+from viska_sat.events.protocols import OVERVIEW
 from viska_sat.formula.types import Status
-from viska_sat.solvers import events as e
 from viska_sat.solvers.limits import too_many_conflicts
-from viska_sat.solvers.packing import unpack
-from viska_sat.solvers.protocols import OVERVIEW
 
 _COUNTED: dict[type, str] = {
     e.Decide: "decisions",

@@ -6,12 +6,12 @@ A literal here is a signed number, as in DIMACS: 3 says that x₃ is true, and -
 from collections import deque
 from collections.abc import Iterable
 
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Backtrack, Decide, Event
+from viska_sat.events.protocols import EventHandler
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Assignment, Status
-from viska_sat.solvers.events import Backtrack, Decide, Event
-from viska_sat.solvers.protocols import EventHandler
-from viska_sat.solvers.results import Sat
-from viska_sat.solvers.spec import Choice
 
 
 class Trail:

@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Conflict, Propagate
+from viska_sat.events.protocols import EventHandler
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.events import Conflict, Propagate
-from viska_sat.solvers.protocols import EventHandler
-from viska_sat.solvers.spec import Choice
 from viska_sat.solvers.trail import Trail
 
 

@@ -1,9 +1,10 @@
 """Turns "decide this here instead" into a spec whose run does that."""
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Decide
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers.events import Decide
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.cursor import Cursor
 
 

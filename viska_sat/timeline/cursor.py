@@ -6,7 +6,7 @@ from array import array
 from enum import Enum, auto
 from time import perf_counter
 
-from viska_sat.solvers.packing import FIRST_REPORT, Kind
+from viska_sat.events.packing import FIRST_REPORT, Kind
 from viska_sat.timeline.feed import BITE_WORDS
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.state import SearchState

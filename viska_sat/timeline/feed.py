@@ -8,14 +8,14 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Counters, Summary
+from viska_sat.events.packing import FIRST_REPORT, Kind, unpack
+from viska_sat.events.protocols import DETAIL
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import Advance, Pace, QuietUntil, SolverControl
 from viska_sat.runner.errors import ConnectionLost, ReceiveFailed, SendFailed
 from viska_sat.runner.protocol import Runner
 from viska_sat.solvers.catalogue import Job
-from viska_sat.solvers.events import Counters, Summary
-from viska_sat.solvers.packing import FIRST_REPORT, Kind, unpack
-from viska_sat.solvers.protocols import DETAIL
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.history import History

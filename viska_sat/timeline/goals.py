@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from viska_sat.events.kinds import Conflict, Counters, Decide, Eval, Restart
 from viska_sat.formula.types import Status
-from viska_sat.solvers.events import Conflict, Counters, Decide, Eval, Restart
 from viska_sat.timeline.state import SearchState
 
 STEPS, DECISIONS, CONFLICTS, RESTARTS = (

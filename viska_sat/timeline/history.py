@@ -10,7 +10,7 @@ from cython.cimports.libc.string import memset
 from cython.cimports.viska_sat.timeline import codes
 from cython.cimports.viska_sat.timeline.scores import as_float
 
-from viska_sat.solvers.packing import Kind
+from viska_sat.events.packing import Kind
 from viska_sat.timeline.chart import Chart, chart_of
 from viska_sat.timeline.search import Search
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from time import perf_counter
 
-from viska_sat.solvers.protocols import DETAIL, OVERVIEW
+from viska_sat.events.protocols import DETAIL, OVERVIEW
 from viska_sat.timeline.breakpoints import Breakpoint
 from viska_sat.timeline.cursor import Cursor, Halt, stored_fold
 from viska_sat.timeline.feed import Feed

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from time import perf_counter
 
+from viska_sat.events.kinds import Counters
+from viska_sat.events.protocols import DETAIL, OVERVIEW
 from viska_sat.runner.controls import Advance, Pace, SolverControl
-from viska_sat.solvers.events import Counters
-from viska_sat.solvers.protocols import DETAIL, OVERVIEW
 from viska_sat.timeline.breakpoints import Breakpoint, conditions
 from viska_sat.timeline.cursor import Cursor, Halt, stored_fold
 from viska_sat.timeline.feed import Feed

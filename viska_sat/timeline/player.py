@@ -10,13 +10,13 @@ from time import perf_counter
 from typing import Self
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.protocols import DETAIL
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import SolverControl
 from viska_sat.runner.errors import ConnectionLost
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import check_spec
-from viska_sat.solvers.protocols import DETAIL
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.breakpoints import Breakpoint
 from viska_sat.timeline.choices import spec_with_choice

@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Iterator
 from dataclasses import replace
 
-from viska_sat.solvers.events import Summary
-from viska_sat.solvers.packing import pack
+from viska_sat.events.kinds import Summary
+from viska_sat.events.packing import pack
 from viska_sat.timeline.fold import Fold
 from viska_sat.timeline.goals import DECISIONS, STEPS
 from viska_sat.timeline.spool import Piece

@@ -7,8 +7,8 @@ import cython
 from cython.cimports.libc.string import memset
 from cython.cimports.viska_sat.timeline import codes
 
+from viska_sat.events.choice import Choice
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers.spec import Choice
 from viska_sat.timeline.analysis import Analysis
 from viska_sat.timeline.clauses import ClauseStore
 from viska_sat.timeline.errors import ImpossibleEvent

@@ -16,12 +16,12 @@ from cython.cimports.viska_sat.timeline.clauses import search_sorted
 from cython.cimports.viska_sat.timeline.fold import is_open_choice
 from cython.cimports.viska_sat.timeline.reports import write_snapshot
 
+from viska_sat.events.choice import Choice
+from viska_sat.events.kinds import Counters, Event, Finish
+from viska_sat.events.packing import unpack
+from viska_sat.events.results import Result
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers.events import Counters, Event, Finish
-from viska_sat.solvers.packing import unpack
-from viska_sat.solvers.results import Result
-from viska_sat.solvers.spec import Choice
 from viska_sat.timeline.analysis import Analysis as Analysis
 from viska_sat.timeline.errors import ImpossibleEvent as ImpossibleEvent
 from viska_sat.timeline.fold import Fold

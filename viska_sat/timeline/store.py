@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from mmap import ACCESS_COPY, mmap
 from typing import NamedTuple
 
-from viska_sat.solvers.events import Counters, Summary
+from viska_sat.events.kinds import Counters, Summary
 from viska_sat.timeline.goals import Goal
 from viska_sat.timeline.spool import Piece, Spool
 from viska_sat.timeline.state import SearchState

@@ -3,7 +3,7 @@
 from viska_sat.drawing.lettering import draw_notice
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
-from viska_sat.solvers import events
+from viska_sat.events import kinds as events
 from viska_sat.views import chips
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment

@@ -1,8 +1,8 @@
 """The user's own decisions: manual mode, and "what if" runs beside the first."""
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.kinds import Decide
 from viska_sat.solvers.catalogue import SOLVERS
-from viska_sat.solvers.events import Decide
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace
 

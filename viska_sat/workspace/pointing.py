@@ -4,7 +4,7 @@ from functools import partial
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.picture import Target
-from viska_sat.solvers import events
+from viska_sat.events import kinds as events
 from viska_sat.timeline.breakpoints import Breakpoint
 from viska_sat.timeline.state import DECISION, PURE, SearchState
 from viska_sat.views.view import Selection

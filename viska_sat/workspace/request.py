@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.events.choice import Choice
+from viska_sat.solvers.spec import SolverSpec
 
 TABS = {
     "implication-graph": "Implication graph",

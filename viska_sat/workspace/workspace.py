@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
-from viska_sat.solvers.events import ScoreBumped
+from viska_sat.events.kinds import ScoreBumped
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 from viska_sat.views.view import Moment, Selection

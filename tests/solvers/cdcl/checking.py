@@ -7,9 +7,9 @@ import cdclkit  # noqa: F401 (gives dratify its compiled checker)
 import dratify
 from pysat.solvers import Minisat22
 
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.solvers.results import Sat
 from viska_sat.timeline.state import SearchState
 
 

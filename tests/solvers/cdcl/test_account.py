@@ -7,13 +7,13 @@ import pytest
 
 from tests.solvers.cdcl.checking import Follower, solve_and_check
 from tests.solvers.cdcl.formulas import SCALE, demanding, pigeons
+from viska_sat.events import kinds as e
+from viska_sat.events.choice import Choice
+from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.protocols import OVERVIEW
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers import events as e
 from viska_sat.solvers.cdcl.solver import CdclSolver
 from viska_sat.solvers.limits import LimitReached
-from viska_sat.solvers.packing import FIRST_REPORT, Kind, pack, unpack
-from viska_sat.solvers.protocols import OVERVIEW
-from viska_sat.solvers.spec import Choice
 from viska_sat.solvers.switches import PRESETS, WINDOW_SWITCHES
 
 LEARNING = [[-1, 2], [-3, 5], [-3, 4], [-6, -7], [-1, -5, 6], [-2, -5, 7]]

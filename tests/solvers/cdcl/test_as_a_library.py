@@ -10,12 +10,12 @@ import pytest
 from tests.solvers.cdcl.checking import binary_as_text, check_refutation
 from tests.solvers.cdcl.formulas import pigeons
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
+from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.cdcl.solver import CdclSolver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.lists import solve
-from viska_sat.solvers.results import Unsat
-from viska_sat.solvers.spec import Choice
 
 
 def test_lists_give_a_model_or_none():

@@ -3,12 +3,13 @@ import random
 import pytest
 from pysat.solvers import Minisat22
 
+from viska_sat.events.choice import Choice
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.solvers.refutation import core
 from viska_sat.solvers.refutation.core import Cancelled, RefutationError, used_clauses
 from viska_sat.solvers.refutation.minimal import MAX_CORE, minimal_core
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS
 
 TRACED = [

@@ -3,10 +3,10 @@ import pytest
 from tests.course.runs import events_of, state_after
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import pack
 from viska_sat.formula.loading import parse
 from viska_sat.formula.puzzles.catalogue import generate
-from viska_sat.solvers import events as e
-from viska_sat.solvers.packing import pack
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 from viska_sat.views.boards.board import BoardView

@@ -2,9 +2,9 @@ import pytest
 
 from tests.views.moments import drawn, moment_at, place_of, random_problem, traced, words_of
 from viska_sat.drawing.palette import Ink
+from viska_sat.events import kinds as events
+from viska_sat.events.packing import pack
 from viska_sat.formula.types import Clause
-from viska_sat.solvers import events
-from viska_sat.solvers.packing import pack
 from viska_sat.timeline.fold import Fold
 from viska_sat.views.charts.axes import tick_label, ticks_around, ticks_within
 from viska_sat.views.charts.view import ChartsView

@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 
 from tests.views.moments import moment_at, moments, random_problem, traced
 from viska_sat.errors import ViskaError
-from viska_sat.solvers.packing import pack
+from viska_sat.events.packing import pack
 from viska_sat.views.export.formats import VIEWS, export
 from viska_sat.views.export.latex import can_typeset, latex_text
 from viska_sat.views.export.steps import export_steps

@@ -16,10 +16,10 @@ from tests.views.moments import (
 from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Form
+from viska_sat.events import kinds as events
+from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers import events
-from viska_sat.solvers.packing import pack
 from viska_sat.views.implication.view import ImplicationView
 from viska_sat.views.view import Selection
 

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from viska_sat.events.choice import Choice
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf
 from viska_sat.formula.comments import printable
 from viska_sat.formula.loading import checked_cnf
@@ -14,7 +15,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.runner.wire.messages import VERSION, Message, TooLarge, encode
 from viska_sat.runner.wire.rows import BadMessage, decode_clauses, encode_clauses
 from viska_sat.solvers.catalogue import is_own_solver
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 
 _VALUES_PER_MESSAGE = 2**16
 _LONGEST_NAME = 2**16

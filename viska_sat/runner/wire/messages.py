@@ -10,11 +10,11 @@ from typing import Any, TypeVar
 
 import msgpack
 
+from viska_sat.events.protocols import OVERVIEW
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.comments import printable
 from viska_sat.runner.controls import Advance, Control, QuietUntil, SolverControl
 from viska_sat.runner.wire.rows import BadMessage, encode_events
-from viska_sat.solvers.protocols import OVERVIEW
 
 VERSION = 1
 MAX_MAP_BYTES = 2**21

@@ -1,9 +1,9 @@
 """A model from a file or a socket is believed only once it is checked."""
 
+from viska_sat.events.results import Result, Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Status
 from viska_sat.runner.wire.rows import BadMessage
-from viska_sat.solvers.results import Result, Sat
 
 
 def checked_result(result: Result, cnf: Cnf) -> Result:

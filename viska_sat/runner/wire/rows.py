@@ -11,7 +11,7 @@ from typing import Any
 import cython
 
 from viska_sat.errors import ViskaError
-from viska_sat.solvers.packing import COUNTER_WORDS, Kind
+from viska_sat.events.packing import COUNTER_WORDS, Kind
 
 _SCORE_BUMPED, _SCORES, _SUMMARY = int(Kind.SCORE_BUMPED), int(Kind.SCORES), int(Kind.SUMMARY)
 _MEANS = COUNTER_WORDS

@@ -14,7 +14,7 @@ from viska_sat.solvers.limits import LimitReached
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from viska_sat.solvers.protocols import EventHandler, PackedEventHandler
+    from viska_sat.events.protocols import EventHandler, PackedEventHandler
 
 
 class Listener:
@@ -46,7 +46,7 @@ class Listener:
         if self.wants_reports:
             self._handler.handle_packed(words)
         else:
-            from viska_sat.solvers.packing import unpack
+            from viska_sat.events.packing import unpack
 
             for event in unpack(words):
                 self._handler.handle_event(event)

@@ -6,19 +6,20 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.choice import Choice
+from viska_sat.events.results import Result, Sat, Unsat
 from viska_sat.formula.types import Assignment
 from viska_sat.solvers.cdcl import search, state
 from viska_sat.solvers.cdcl.listener import Listener
 from viska_sat.solvers.limits import OutOfMemory, too_many_conflicts
-from viska_sat.solvers.results import Result, Sat, Unsat
-from viska_sat.solvers.spec import Choice, SolverSpec
+from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import ON_OFF, SWITCHES, settings
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from viska_sat.events.protocols import EventHandler
     from viska_sat.formula.cnf import Cnf
-    from viska_sat.solvers.protocols import EventHandler
 
 
 class Plan(NamedTuple):

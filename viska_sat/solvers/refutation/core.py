@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import SOLVERS, make_solver
 from viska_sat.solvers.refutation.derivations import Step
 from viska_sat.solvers.refutation.tracers import LearningTracer, TooLong, TreeTracer, Untraceable
-from viska_sat.solvers.results import Sat
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import SwitchError
 

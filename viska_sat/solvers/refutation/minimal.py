@@ -8,12 +8,12 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from viska_sat.events.kinds import Event
+from viska_sat.events.protocols import OVERVIEW
+from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.protocols import OVERVIEW
 from viska_sat.solvers.refutation.core import RefutationError, checker, never, used_clauses
-from viska_sat.solvers.results import Sat
 from viska_sat.solvers.spec import SolverSpec
 
 MAX_CORE = 20_000

@@ -7,10 +7,10 @@ from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Callable
 
+from viska_sat.events.kinds import Event
+from viska_sat.events.packing import Kind, pack
+from viska_sat.events.protocols import DETAIL
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.events import Event
-from viska_sat.solvers.packing import Kind, pack
-from viska_sat.solvers.protocols import DETAIL
 from viska_sat.solvers.refutation.derivations import Derivations
 
 _NO_REASON = -1

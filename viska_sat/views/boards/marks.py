@@ -1,7 +1,7 @@
 """What a moment of the search means for any board, in terms of its variables."""
 
+from viska_sat.events import kinds as e
 from viska_sat.formula.types import Status
-from viska_sat.solvers import events as e
 from viska_sat.views.view import Moment
 
 #: A variable's entry in `Marks.values`. OPEN and the two implied ones are as the state has them.

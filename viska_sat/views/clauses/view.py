@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from viska_sat.drawing.lettering import count_of, draw_notice, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
+from viska_sat.events import kinds as events
 from viska_sat.formula.types import Status
-from viska_sat.solvers import events
 from viska_sat.views import chips
 from viska_sat.views.clauses.query import Query
 from viska_sat.views.clauses.row import LINE, Row, Tag, draw_row, lay_out_row

@@ -6,9 +6,9 @@ from array import array
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from viska_sat.events.packing import FIRST_REPORT, Kind
 from viska_sat.files import whole_file
 from viska_sat.formula.problem import Problem
-from viska_sat.solvers.packing import FIRST_REPORT, Kind
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.state import SearchState
 from viska_sat.views.export.text import printable

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.solvers import events
+from viska_sat.events import kinds as events
 from viska_sat.views.implication.excerpt import BOTTOM
 
 if TYPE_CHECKING:

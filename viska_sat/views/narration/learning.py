@@ -2,7 +2,7 @@
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
-from viska_sat.solvers import events as e
+from viska_sat.events import kinds as e
 from viska_sat.views.narration.terms import Sentence, Terms, listed
 
 

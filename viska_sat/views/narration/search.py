@@ -2,10 +2,10 @@
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
+from viska_sat.events import kinds as e
+from viska_sat.events.results import Sat
 from viska_sat.formula.types import Status
-from viska_sat.solvers import events as e
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
-from viska_sat.solvers.results import Sat
 from viska_sat.views.narration.terms import Sentence, Terms, signed, truth
 
 _PLANS = {

@@ -11,7 +11,7 @@ from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.drawing.lettering import shortened, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
-from viska_sat.solvers import events
+from viska_sat.events import kinds as events
 from viska_sat.views import chips
 from viska_sat.views.variables.activity import Activity
 from viska_sat.views.variables.sight import Sight

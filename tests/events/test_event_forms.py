@@ -5,11 +5,11 @@ from typing import get_args
 
 import pytest
 
+from viska_sat.events import kinds as e
+from viska_sat.events.packing import MalformedEvent, pack, unpack
+from viska_sat.events.results import Sat, Unsat
+from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status
-from viska_sat.solvers import events as e
-from viska_sat.solvers.packing import MalformedEvent, pack, unpack
-from viska_sat.solvers.results import Sat, Unsat
-from viska_sat.solvers.trace import TraceWriter
 
 COUNTERS = e.Counters(2**40 + 5, 4, 3, 2, 1, 0, 0)
 CLAUSE = Clause.from_dimacs([-1, 3])

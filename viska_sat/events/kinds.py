@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
+from viska_sat.events.results import Result
 from viska_sat.formula.types import Clause, Lit, Status
-from viska_sat.solvers.results import Result
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from viska_sat.events import kinds as e
+from viska_sat.events.results import Sat
 from viska_sat.formula.types import Clause
-from viska_sat.solvers import events as e
-from viska_sat.solvers.results import Sat
 
 
 class TraceWriter:

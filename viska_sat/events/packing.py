@@ -12,9 +12,9 @@ from enum import IntEnum
 from typing import Any
 
 from viska_sat.errors import ViskaError
+from viska_sat.events import kinds as e
+from viska_sat.events.results import Result, Sat, Unsat
 from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status
-from viska_sat.solvers import events as e
-from viska_sat.solvers.results import Result, Sat, Unsat
 
 
 class Kind(IntEnum):

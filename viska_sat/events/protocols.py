@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Protocol
 
-from viska_sat.solvers.results import Result
+from viska_sat.events.results import Result
 
 if TYPE_CHECKING:
     from array import array
 
-    from viska_sat.solvers.events import Event
+    from viska_sat.events.kinds import Event
 
 #: As an answer of `quiet_until`: report every event, or summaries only until told otherwise.
 DETAIL = 0

@@ -1,0 +1,1 @@
+"""What can happen in a run: the kinds of event, their packed form and their lines of text."""
