@@ -48,14 +48,14 @@ from viska_sat.runner.errors import (
 from viska_sat.runner.recording import RecordingRunner, read_header
 from viska_sat.runner.remote import RemoteRunner
 from viska_sat.runner.runner import SolverRunner
-from viska_sat.solvers.brute_force import BruteForceSolver
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.solvers.dpll import DpllSolver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.lists import solve
-from viska_sat.solvers.simple_cdcl import SimpleCdclSolver
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.textbook.brute_force import BruteForceSolver
+from viska_sat.solvers.textbook.dpll import DpllSolver
+from viska_sat.solvers.textbook.simple_cdcl import SimpleCdclSolver
 
 __all__ = [
     "Advance",

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.solvers.textbook import DATA
+from tests.solvers.textbook.running import DATA
 from viska_sat.cli.main import COMMANDS, main
 from viska_sat.cli.options import add_solver_arguments, normalised, spec_from
 from viska_sat.events.choice import Choice

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.runner.support import TOKEN, serving
-from tests.solvers.textbook import DATA, EXAMPLE_SOLVER, events_of
+from tests.solvers.textbook.running import DATA, EXAMPLE_SOLVER, events_of
 from viska_sat.cli.main import main
 from viska_sat.events.kinds import Propagate
 from viska_sat.events.packing import pack

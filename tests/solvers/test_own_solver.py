@@ -1,6 +1,6 @@
 import pytest
 
-from tests.solvers.textbook import EXAMPLE_SOLVER, events_of, is_satisfiable, random_formula
+from tests.solvers.textbook.running import EXAMPLE_SOLVER, events_of, is_satisfiable, random_formula
 from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
 from viska_sat.events.packing import pack

@@ -2,7 +2,13 @@ import re
 
 import pytest
 
-from tests.solvers.textbook import DATA, DPLL_SPECS, EXAMPLE_SOLVER, events_of, random_formula
+from tests.solvers.textbook.running import (
+    DATA,
+    DPLL_SPECS,
+    EXAMPLE_SOLVER,
+    events_of,
+    random_formula,
+)
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as e
 from viska_sat.events.choice import Choice

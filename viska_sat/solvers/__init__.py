@@ -1,1 +1,1 @@
-"""The solvers and the events that they report."""
+"""Making events: the solvers, their switches, and refutations."""

@@ -60,11 +60,11 @@ def make_solver(cnf: Cnf, spec: SolverSpec, handler: EventHandler | None = None)
             cnf, handler, switches=spec.switches, seed=spec.seed, choices=spec.choices
         )
     if spec.solver == "simple-cdcl":
-        from viska_sat.solvers.simple_cdcl import SimpleCdclSolver
+        from viska_sat.solvers.textbook.simple_cdcl import SimpleCdclSolver
 
         return SimpleCdclSolver(cnf, handler, choices=spec.choices)
     if spec.solver == "dpll":
-        from viska_sat.solvers.dpll import DpllSolver
+        from viska_sat.solvers.textbook.dpll import DpllSolver
 
         chosen = settings(spec)
         return DpllSolver(
@@ -75,7 +75,7 @@ def make_solver(cnf: Cnf, spec: SolverSpec, handler: EventHandler | None = None)
             choices=spec.choices,
         )
     if spec.solver == "brute-force":
-        from viska_sat.solvers.brute_force import BruteForceSolver
+        from viska_sat.solvers.textbook.brute_force import BruteForceSolver
 
         return BruteForceSolver(cnf, handler, choices=spec.choices)
     from viska_sat.solvers.own_solver import OwnSolver

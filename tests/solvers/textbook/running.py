@@ -10,8 +10,8 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.spec import SolverSpec
 
-DATA = Path(__file__).parents[1] / "data"
-EXAMPLE_SOLVER = f"{Path(__file__).parents[2] / 'examples' / 'my_solver.py'}:MySolver"
+DATA = Path(__file__).parents[2] / "data"
+EXAMPLE_SOLVER = f"{Path(__file__).parents[3] / 'examples' / 'my_solver.py'}:MySolver"
 DPLL_SPECS = [
     SolverSpec("dpll", {"pure-literals": pure, "backjumping": jump})
     for pure in ("off", "on")

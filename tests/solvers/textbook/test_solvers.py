@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from tests.solvers.textbook import (
+from tests.solvers.textbook.running import (
     DATA,
     DPLL_SPECS,
     events_of,

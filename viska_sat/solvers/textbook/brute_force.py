@@ -8,7 +8,7 @@ from viska_sat.events.protocols import EventHandler
 from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Status
-from viska_sat.solvers.trail import Trail
+from viska_sat.solvers.textbook.trail import Trail
 
 
 class BruteForceSolver:

@@ -12,7 +12,7 @@ from viska_sat.events.protocols import EventHandler
 from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Status
-from viska_sat.solvers.unit_propagation import PropagatingTrail
+from viska_sat.solvers.textbook.unit_propagation import PropagatingTrail
 
 
 class DpllSolver:

@@ -13,7 +13,7 @@ from viska_sat.events.choice import Choice
 from viska_sat.events.kinds import Conflict, Propagate
 from viska_sat.events.protocols import EventHandler
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.trail import Trail
+from viska_sat.solvers.textbook.trail import Trail
 
 
 class PropagatingTrail(Trail):

@@ -1,0 +1,1 @@
+"""Brute force, DPLL and simple CDCL, in plain Python."""
