@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 from viska_sat.events.packing import pack
 from viska_sat.solvers.catalogue import make_solver
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 TABS = {"implication-graph", "search-tree", "variables", "charts", "board"}
 

@@ -18,7 +18,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.errors import BadProof, ProofIncomplete
 from viska_sat.runner.proof import ProofRunner
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 SQUARE = Cnf.from_lists([[1, 2], [1, -2], [-1, 2], [-1, -2], [2, 1]], 9000)
 PROOF = "1 0\nd 2 1 0\n0\n"

@@ -35,7 +35,7 @@ from viska_sat.runner.recording import (
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 SAMPLE = SAMPLES / "recording-1.viska"
 SMALL = job(pigeons(2))

@@ -8,7 +8,7 @@ from viska_sat.events.results import Sat, Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import check_spec, make_solver
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 CNF = Cnf.from_lists([[1, 2], [-1]])
 TEMPLATE = """\

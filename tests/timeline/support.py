@@ -13,8 +13,8 @@ from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
-from viska_sat.timeline.fold import Fold
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.fold import Fold
+from viska_sat.state.search_state import SearchState
 
 LEARNING = load(Path(__file__).parents[1] / "data" / "traces" / "learning.cnf")
 CDCL = SolverSpec("cdcl", WINDOW_SWITCHES)

@@ -23,10 +23,10 @@ from viska_sat.events.packing import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.breakpoints import KINDS, Breakpoint
+from viska_sat.state.breakpoints import KINDS, Breakpoint
+from viska_sat.state.search_state import SearchState
 from viska_sat.timeline.feed import READ_AHEAD
 from viska_sat.timeline.player import Player
-from viska_sat.timeline.state import SearchState
 
 SIMPLE = SolverSpec("simple-cdcl")
 SOLVERS = [SolverSpec("brute-force"), SolverSpec("dpll"), SIMPLE, CDCL]

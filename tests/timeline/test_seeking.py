@@ -19,9 +19,9 @@ from tests.timeline.support import (
 )
 from viska_sat.events.kinds import Conflict
 from viska_sat.events.packing import Kind
+from viska_sat.state.search_state import SearchState
 from viska_sat.timeline import store
 from viska_sat.timeline.player import Player
-from viska_sat.timeline.state import SearchState
 from viska_sat.timeline.store import Caps
 
 CAPS = {"memory": Caps(block=0), "spilled": Caps(0, 10**8, 0), "dropped": Caps(0, 5000, 0)}

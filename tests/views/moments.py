@@ -13,9 +13,9 @@ from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
-from viska_sat.timeline.fold import Fold
-from viska_sat.timeline.history import History
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.fold import Fold
+from viska_sat.state.history import History
+from viska_sat.state.search_state import SearchState
 from viska_sat.views.view import Moment
 
 TRACES = Path(__file__).parents[1] / "data/traces"

@@ -21,7 +21,7 @@ from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.formula.types import Clause
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 from viska_sat.views.sentences import MOST_LETTERS, sentence
 
 SIMPLE_CDCL = SolverSpec("simple-cdcl")

@@ -28,7 +28,7 @@ from viska_sat.runner.recording import RecordingWriter, is_recording
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import Job, check_spec
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 _FLUSH_SECONDS = 0.25
 

@@ -23,7 +23,7 @@ from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
 from viska_sat.solvers.catalogue import Job, check_spec, is_own_solver, make_solver
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

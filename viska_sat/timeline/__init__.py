@@ -1,1 +1,1 @@
-"""The search state at any step of a run, folded from its events."""
+"""Storing a run, and moving a cursor through it."""

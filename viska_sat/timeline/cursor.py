@@ -7,9 +7,9 @@ from enum import Enum, auto
 from time import perf_counter
 
 from viska_sat.events.packing import FIRST_REPORT, Kind
+from viska_sat.state.fold import Fold
+from viska_sat.state.search_state import SearchState
 from viska_sat.timeline.feed import BITE_WORDS
-from viska_sat.timeline.fold import Fold
-from viska_sat.timeline.state import SearchState
 from viska_sat.timeline.store import Block, Store
 
 

@@ -17,9 +17,9 @@ from viska_sat.runner.errors import ConnectionLost, ReceiveFailed, SendFailed
 from viska_sat.runner.protocol import Runner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.fold import Fold
-from viska_sat.timeline.history import History
-from viska_sat.timeline.state import ImpossibleEvent, SearchState
+from viska_sat.state.fold import Fold
+from viska_sat.state.history import History
+from viska_sat.state.search_state import ImpossibleEvent, SearchState
 from viska_sat.timeline.store import Store
 
 #: The clock is read after each bite of about so many words.

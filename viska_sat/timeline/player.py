@@ -18,17 +18,17 @@ from viska_sat.runner.protocol import Runner
 from viska_sat.runner.runner import SolverRunner
 from viska_sat.solvers.catalogue import check_spec
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.breakpoints import Breakpoint
-from viska_sat.timeline.choices import spec_with_choice
+from viska_sat.state.breakpoints import Breakpoint
+from viska_sat.state.fold import NEVER
 from viska_sat.timeline.cursor import Cursor, stored_fold
 from viska_sat.timeline.feed import Feed
-from viska_sat.timeline.fold import NEVER
-from viska_sat.timeline.goals import CONFLICTS, DECISIONS, STEPS, UNITS, Goal, next_goal
-from viska_sat.timeline.journeys import Journey, Navigator
-from viska_sat.timeline.pace import Pace
-from viska_sat.timeline.playback import Playback, Stop
+from viska_sat.timeline.places import CONFLICTS, DECISIONS, STEPS, UNITS, Goal, next_goal
+from viska_sat.timeline.playing_on import PlayingOn, Stop
 from viska_sat.timeline.saving import Saving
+from viska_sat.timeline.seeking import Journey, Navigator
+from viska_sat.timeline.step_clock import StepClock
 from viska_sat.timeline.store import Caps, Store
+from viska_sat.timeline.what_if import spec_with_choice
 
 
 class Player:
@@ -49,8 +49,8 @@ class Player:
         self.state = self._feed.new_state()
         self._cursor = Cursor(self.state, self.store, self.store.open)
         self._navigator = Navigator(self._cursor, self._feed, self.store)
-        self._playback = Playback(self._cursor, self._feed, self.store)
-        self._pace = Pace()
+        self._onward = PlayingOn(self._cursor, self._feed, self.store)
+        self._clock = StepClock()
         self.playing = False
         self.breakpoints: list[Breakpoint] = []
         self.stopped_by: Breakpoint | None = None
@@ -67,13 +67,13 @@ class Player:
     @property
     def speed(self) -> float:
         """Steps a second. At `math.inf` a solver that can be quiet only sends summaries."""
-        return self._pace.speed
+        return self._clock.speed
 
     @speed.setter
     def speed(self, speed: float) -> None:
         if not speed > 0:
             raise ViskaError(f"the speed must be above 0 steps a second, not {speed}")
-        self._pace.speed = speed if speed < 1e15 else math.inf
+        self._clock.speed = speed if speed < 1e15 else math.inf
 
     @property
     def finished(self) -> bool:
@@ -107,7 +107,7 @@ class Player:
         """Hold this moment; in overview, the next one in detail. This cancels any journey."""
         self.playing = self._rushing = False
         self._moves.clear()
-        self._journey = self._playback.next_detail() if self.state.overview else None
+        self._journey = self._onward.next_detail() if self.state.overview else None
         self._rest()
 
     def resume(self) -> None:
@@ -119,8 +119,8 @@ class Player:
             self.seek(0)
         self._accepted_step = self._stopped_step if self.awaiting_choice else -1
         self.playing, self._rushing, self.stopped_by = True, False, None
-        self._pace.start()
-        if math.isfinite(self.speed) or not self._playback.starts_in_detail():
+        self._clock.start()
+        if math.isfinite(self.speed) or not self._onward.starts_in_detail():
             self._feed.send(SolverControl.RESUME)
 
     def seek(self, step: int) -> None:
@@ -168,14 +168,14 @@ class Player:
     def tick(self, seconds_passed: float, budget_seconds: float) -> bool:
         """Do a frame's work, and say whether anything that is shown has changed."""
         deadline = perf_counter() + budget_seconds
-        steps = self._pace.due(seconds_passed) if self.playing else 0
+        steps = self._clock.due(seconds_passed) if self.playing else 0
         while self._journey is not None or self.playing or self._rushing:
             if self._journey is not None:
                 if not self._travel(self._journey, deadline):
                     break
             elif not self._play(NEVER if self._rushing else steps, deadline):
                 break
-            steps = self._pace.due(0)
+            steps = self._clock.due(0)
             if perf_counter() > deadline:
                 break
         if self._journey is None and not self._rushing:
@@ -244,13 +244,13 @@ class Player:
         """False if that is all for this frame."""
         before, manual = self.state.step, self.manual and not self._rushing
         accepting = manual and before == self._accepted_step
-        outcome = self._playback.play(
+        outcome = self._onward.play(
             min(steps, 1) if accepting else steps,
             self.breakpoints,
             manual and not accepting,
             deadline,
         )
-        self._pace.spend(self.state.step - before)
+        self._clock.spend(self.state.step - before)
         if isinstance(outcome, Journey):
             self._journey = outcome
         elif outcome is not Stop.FOR_THIS_FRAME:

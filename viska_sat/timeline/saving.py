@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from viska_sat.events.kinds import Summary
 from viska_sat.events.packing import pack
-from viska_sat.timeline.fold import Fold
-from viska_sat.timeline.goals import DECISIONS, STEPS
+from viska_sat.state.fold import Fold
+from viska_sat.state.search_state import SearchState
+from viska_sat.timeline.places import DECISIONS, STEPS
 from viska_sat.timeline.spool import Piece
-from viska_sat.timeline.state import SearchState
 from viska_sat.timeline.store import Block, Store
 
 

@@ -15,9 +15,9 @@ from mmap import ACCESS_COPY, mmap
 from typing import NamedTuple
 
 from viska_sat.events.kinds import Counters, Summary
-from viska_sat.timeline.goals import Goal
+from viska_sat.state.search_state import SearchState
+from viska_sat.timeline.places import Goal
 from viska_sat.timeline.spool import Piece, Spool
-from viska_sat.timeline.state import SearchState
 
 _MOST_LANDMARKS = 4096
 #: Each piece on disk keeps about 200 bytes in memory, so pieces are not small.

@@ -13,7 +13,7 @@ from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment
 
 if TYPE_CHECKING:
-    from viska_sat.timeline.analysis import Analysis
+    from viska_sat.state.analysis import Analysis
 
 _LINE = chips.HEIGHT + 6
 _PROSE_LINE = 19

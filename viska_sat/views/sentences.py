@@ -6,7 +6,7 @@ from typing import Any
 from viska_sat.events import kinds as e
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 from viska_sat.views.narration import learning, search, techniques
 from viska_sat.views.narration.terms import Sentence, Terms
 

@@ -6,7 +6,7 @@ from viska_sat.drawing.lettering import draw_notice, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.events import kinds as events
-from viska_sat.timeline.state import DECISION, PURE, SearchState
+from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views import chips
 from viska_sat.views.scrolling import ListView
 from viska_sat.views.view import Moment

@@ -11,8 +11,8 @@ from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 
 if TYPE_CHECKING:
-    from viska_sat.timeline.history import History
-    from viska_sat.timeline.state import SearchState
+    from viska_sat.state.history import History
+    from viska_sat.state.search_state import SearchState
 
 
 @dataclass(frozen=True)

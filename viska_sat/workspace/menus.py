@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
-from viska_sat.timeline.breakpoints import Breakpoint
+from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.workspace import branching, forms, opening, pointing, saving
 from viska_sat.workspace.commands import COMMANDS

@@ -5,8 +5,8 @@ from functools import partial
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.picture import Target
 from viska_sat.events import kinds as events
-from viska_sat.timeline.breakpoints import Breakpoint
-from viska_sat.timeline.state import DECISION, PURE, SearchState
+from viska_sat.state.breakpoints import Breakpoint
+from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views.view import Selection
 from viska_sat.workspace import branching
 from viska_sat.workspace.prompts import Item

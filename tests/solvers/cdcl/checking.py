@@ -10,7 +10,7 @@ from pysat.solvers import Minisat22
 from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 
 class Follower:

@@ -8,7 +8,7 @@ from viska_sat.events.packing import pack
 from viska_sat.formula.loading import parse
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 from viska_sat.views.boards.board import BoardView
 from viska_sat.views.view import Moment, Selection
 

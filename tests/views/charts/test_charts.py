@@ -5,7 +5,7 @@ from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as events
 from viska_sat.events.packing import pack
 from viska_sat.formula.types import Clause
-from viska_sat.timeline.fold import Fold
+from viska_sat.state.fold import Fold
 from viska_sat.views.charts.axes import tick_label, ticks_around, ticks_within
 from viska_sat.views.charts.view import ChartsView
 

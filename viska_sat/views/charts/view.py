@@ -9,7 +9,7 @@ from viska_sat.drawing.bulk import Floats
 from viska_sat.drawing.lettering import draw_notice, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, RIGHT, Picture, Target
-from viska_sat.timeline.chart import Chart
+from viska_sat.state.chart import Chart
 from viska_sat.views.charts.axes import tick_label, ticks_within
 from viska_sat.views.charts.plot import TITLE_HEIGHT, Series, Span, draw_plot
 from viska_sat.views.view import Moment, View

@@ -4,7 +4,7 @@ from itertools import combinations, groupby
 
 from viska_sat.drawing.palette import Ink, colours
 from viska_sat.errors import ViskaError
-from viska_sat.timeline.state import DECISION
+from viska_sat.state.search_state import DECISION
 from viska_sat.views.export.dot import quoted
 from viska_sat.views.implication.emphasis import Emphasis, emphasis_of
 from viska_sat.views.implication.excerpt import BOTTOM, Node, node_of, whole

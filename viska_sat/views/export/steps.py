@@ -10,7 +10,7 @@ from viska_sat.events.packing import FIRST_REPORT, Kind
 from viska_sat.files import whole_file
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 from viska_sat.views.export.text import printable
 from viska_sat.views.sentences import sentence
 

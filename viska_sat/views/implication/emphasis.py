@@ -9,7 +9,7 @@ from viska_sat.events import kinds as events
 from viska_sat.views.implication.excerpt import BOTTOM
 
 if TYPE_CHECKING:
-    from viska_sat.timeline.state import SearchState
+    from viska_sat.state.search_state import SearchState
     from viska_sat.views.view import Moment
 
 

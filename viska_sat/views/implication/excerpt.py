@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from viska_sat.views.view import Selection
 
 if TYPE_CHECKING:
-    from viska_sat.timeline.state import SearchState
+    from viska_sat.state.search_state import SearchState
 
 #: Stands for the conflict, ⊥, wherever a node is named by its literal.
 BOTTOM = 0

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from viska_sat.timeline.state import DECISION
+from viska_sat.state.search_state import DECISION
 from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Node, Part, Room
 
 #: A column and a row.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
-from viska_sat.timeline.state import DECISION, PURE, SearchState
+from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views.chips import draw_bottom
 from viska_sat.views.implication.emphasis import Emphasis
 from viska_sat.views.implication.excerpt import BOTTOM, Node

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from viska_sat.drawing.lettering import text_width
-from viska_sat.timeline.state import DECISION
+from viska_sat.state.search_state import DECISION
 from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Part
 from viska_sat.views.implication.grid import Grid
 from viska_sat.views.implication.naming import MARGIN, fitted_name

@@ -8,7 +8,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import SWITCHES
-from viska_sat.timeline.state import SearchState
+from viska_sat.state.search_state import SearchState
 
 _DEFAULTS = {switch.name: switch.default for switch in SWITCHES}
 

@@ -2,7 +2,7 @@
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink, colours
-from viska_sat.timeline.tree_nodes import NodeKind, TreeNode
+from viska_sat.state.tree_nodes import NodeKind, TreeNode
 from viska_sat.views.export.dot import quoted
 from viska_sat.views.view import Moment
 

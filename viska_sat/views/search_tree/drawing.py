@@ -7,7 +7,7 @@ from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, LEFT, Form, Picture, Target
 from viska_sat.formula.problem import Problem
-from viska_sat.timeline.tree_nodes import NodeKind, TreeNode
+from viska_sat.state.tree_nodes import NodeKind, TreeNode
 from viska_sat.views.chips import CORNER, HEIGHT, SIZE, chip_label, draw_bottom, draw_tick, fitted
 from viska_sat.views.view import Camera, Moment
 

@@ -6,7 +6,7 @@ from viska_sat.drawing.lettering import count_of, draw_notice, shortened
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
 from viska_sat.formula.problem import Problem
-from viska_sat.timeline.tree_nodes import NodeKind, TreeNode
+from viska_sat.state.tree_nodes import NodeKind, TreeNode
 from viska_sat.views.search_tree.drawing import ROW, Grid, TreeDrawing, chip_width
 from viska_sat.views.view import GraphView, Moment
 

@@ -1,0 +1,1 @@
+"""One moment of a search, folded from checked events."""

@@ -1,0 +1,141 @@
+"""Getting the cursor to a place, a little each frame: from the store, or by running again."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from time import perf_counter
+
+from viska_sat.events.protocols import DETAIL, OVERVIEW
+from viska_sat.state.breakpoints import Breakpoint
+from viska_sat.state.fold import NEVER
+from viska_sat.timeline.cursor import Cursor, Halt, stored_fold
+from viska_sat.timeline.feed import Feed
+from viska_sat.timeline.places import CONFLICTS, STEPS, Goal
+from viska_sat.timeline.store import Store
+
+#: Detail starts so many conflicts before a goal, so that a few steps back need no further run.
+MARGIN = 20
+#: So few conflicts are not worth a gap in the store.
+_SHORTEST_GAP = 100
+#: A step this far beyond the known run is found in overview, and then by a second run.
+_FURTHEST_IN_DETAIL = 50_000_000
+
+
+@dataclass
+class Journey:
+    goal: Goal
+    #: If the solver passes the goal in overview: run it again, or take the next detailed step?
+    may_run_again: bool = True
+    #: If the goal cannot be had, end before it rather than after.
+    backwards: bool = False
+    #: End on the step before the goal, ready to play on.
+    stops_short: bool = False
+    conflicts_before: int = 0
+    breakpoint: Breakpoint | None = None
+    #: Who is folding towards the goal, once it is stored.
+    walker: Cursor | None = None
+
+
+def quiet_point(feed: Feed, conflicts_before: int) -> int:
+    """What to tell a solver so that it is in detail soon after so many conflicts."""
+    point = conflicts_before - MARGIN
+    near = not feed.head.overview and point < feed.head.counters.conflicts + _SHORTEST_GAP
+    return DETAIL if near else point
+
+
+class Navigator:
+    def __init__(self, cursor: Cursor, feed: Feed, store: Store) -> None:
+        self._cursor, self._feed, self._store = cursor, feed, store
+        # It walks out of sight, so that no frame shows a moment on the way.
+        self._scout = Cursor(feed.new_state(), store)
+        self._fold = stored_fold()
+
+    def progress(self, journey: Journey) -> float:
+        counter, number = journey.goal
+        if number == NEVER:
+            return -1.0
+        state = self._feed.head if journey.walker is None else journey.walker.state
+        return min(1.0, state.counters[counter] / max(number, 1))
+
+    def travel(self, journey: Journey, deadline: float) -> bool:
+        """Go on until the deadline; True once the journey is over."""
+        while True:
+            if journey.walker is None:
+                self._set_out(journey)
+            if journey.walker is not None:
+                if self._walk(journey, journey.walker, deadline):
+                    return True
+            elif not self._replan(journey):
+                if self._feed.ended:
+                    return True
+                if not self._fetch(journey, deadline):
+                    return False
+            if perf_counter() > deadline:
+                return False
+
+    def _set_out(self, journey: Journey) -> None:
+        end = self._feed.end
+        if end is not None and not journey.goal.is_reached_by(end):
+            journey.goal, journey.stops_short = Goal(STEPS, end.steps), False
+        block, cursor = self._store.holding(journey.goal), self._cursor
+        if block is None:
+            return
+        same_way = cursor.block is not None and block in (cursor.block, cursor.block.following)
+        if same_way and not journey.goal.is_reached_by(cursor.state.counters):
+            journey.walker = cursor
+        elif self._scout.enter(block):
+            journey.walker = self._scout
+
+    def _walk(self, journey: Journey, walker: Cursor, deadline: float) -> bool:
+        self._fold.counter, self._fold.target = journey.goal.moved(-journey.stops_short)
+        halt = walker.advance(self._fold, deadline)
+        if halt is Halt.OUT_OF_EVENTS:
+            journey.walker = None
+        elif halt is Halt.THERE and walker is not self._cursor:
+            self._cursor.take_over(walker)
+        return halt is Halt.THERE
+
+    def _replan(self, journey: Journey) -> bool:
+        """If the runner will not bring the goal, start another or settle for a step nearby."""
+        feed, store, goal = self._feed, self._store, journey.goal
+        passed = goal.is_reached_by(feed.head.counters)
+        if not passed and not feed.ended:
+            return False
+        if passed and journey.may_run_again and (feed.can_be_quiet or store.has_dropped):
+            journey.may_run_again = False
+            feed.start(self._conflicts_before(journey) - MARGIN)
+            return True
+        after, before = store.first_after(goal), store.last_step_before(goal)
+        if not passed and feed.head.step < self._cursor.state.step:
+            return False  # A second run broke off before it got anywhere new.
+        if before is not None and (journey.backwards or (after is None and feed.ended)):
+            step = before
+        elif after is not None:
+            step = after.first.steps + 1
+        else:
+            return False
+        journey.goal, journey.stops_short, journey.breakpoint = Goal(STEPS, step), False, None
+        return True
+
+    def _fetch(self, journey: Journey, deadline: float) -> bool:
+        """Pump until the head is at the goal. False if that must wait for another frame."""
+        feed, goal = self._feed, journey.goal
+        if goal.counter == STEPS and goal.number > feed.history.steps + _FURTHEST_IN_DETAIL:
+            feed.be_quiet_until(OVERVIEW)
+        else:
+            feed.be_quiet_until(quiet_point(feed, self._conflicts_before(journey)))
+        while feed.pump():
+            if (
+                feed.ended
+                or feed.head.verdict is not None
+                or goal.is_reached_by(feed.head.counters)
+            ):
+                return True
+            if perf_counter() > deadline:
+                break
+        return False
+
+    def _conflicts_before(self, journey: Journey) -> int:
+        if journey.goal.counter == CONFLICTS:
+            return journey.goal.number - 1
+        return max(journey.conflicts_before, self._store.conflicts_before(journey.goal))
