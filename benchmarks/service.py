@@ -26,11 +26,11 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import SolverControl
-from viska_sat.runner.framing import scan
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, write_recording
-from viska_sat.runner.remote import RemoteRunner
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.service.remote import RemoteRunner
+from viska_sat.runner.threaded import SolverRunner
+from viska_sat.runner.wire.framing import scan
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES

@@ -46,8 +46,8 @@ from viska_sat.runner.errors import (
     SolverError,
 )
 from viska_sat.runner.recording import RecordingRunner, read_header
-from viska_sat.runner.remote import RemoteRunner
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.service.remote import RemoteRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.cdcl.solver import CdclSolver
 from viska_sat.solvers.limits import LimitReached

@@ -12,7 +12,7 @@ from itertools import combinations
 from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner.errors import ReceiveFailed
-from viska_sat.runner.framing import scan
+from viska_sat.runner.wire.framing import scan
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 

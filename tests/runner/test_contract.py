@@ -30,8 +30,8 @@ from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner import errors
 from viska_sat.runner.controls import Advance, QuietUntil, SolverControl
-from viska_sat.runner.remote import RemoteRunner
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.service.remote import RemoteRunner
+from viska_sat.runner.threaded import SolverRunner
 
 PAUSE, RESUME = SolverControl.PAUSE, SolverControl.RESUME
 

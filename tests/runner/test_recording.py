@@ -32,7 +32,7 @@ from viska_sat.runner.recording import (
     read_header,
     write_recording,
 )
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState

@@ -16,7 +16,7 @@ from viska_sat.runner import errors
 from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.communicator import SolverCommunicator
 from viska_sat.runner.controls import Advance, SolverControl
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 
 STEP = Decide(0, True)
 

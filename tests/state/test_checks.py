@@ -13,7 +13,7 @@ from viska_sat.events.packing import Kind, pack, unpack
 from viska_sat.events.results import Sat
 from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status
 from viska_sat.runner.controls import QuietUntil
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.fold import Fold

@@ -9,7 +9,7 @@ from viska_sat.events.packing import FIRST_REPORT
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES

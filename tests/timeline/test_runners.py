@@ -21,9 +21,9 @@ from tests.timeline.support import (
 from viska_sat.events.kinds import ClauseDerived
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
-from viska_sat.runner.proof import ProofRunner
+from viska_sat.runner.proofs.playing import ProofRunner
 from viska_sat.runner.recording import RecordingRunner, write_recording
-from viska_sat.runner.remote import RemoteRunner
+from viska_sat.runner.service.remote import RemoteRunner
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 

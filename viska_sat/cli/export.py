@@ -20,7 +20,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job, check_spec
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player

@@ -25,7 +25,7 @@ from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.errors import ReceiveFailed
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingWriter, is_recording
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job, check_spec
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
@@ -104,7 +104,7 @@ def _check_paths(source: str, output: str, spec: SolverSpec) -> None:
 def _runner(address: str | None) -> Runner:
     if address is None:
         return SolverRunner()
-    from viska_sat.runner.remote import RemoteRunner
+    from viska_sat.runner.service.remote import RemoteRunner
 
     return RemoteRunner(address)
 

@@ -161,7 +161,7 @@ class _Attempt:
             return make_solver(cnf, self._spec, tally).solve()
 
         from viska_sat.runner.controls import QuietUntil
-        from viska_sat.runner.remote import RemoteRunner
+        from viska_sat.runner.service.remote import RemoteRunner
         from viska_sat.solvers.catalogue import Job
 
         with RemoteRunner(self._args.connect) as runner:

@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
         problem = load_problem(args)
         check_spec(spec, problem.cnf)
         if args.connect:
-            from viska_sat.runner.remote import RemoteRunner
+            from viska_sat.runner.service.remote import RemoteRunner
 
             runner = RemoteRunner(args.connect)
 

@@ -12,7 +12,7 @@ from collections import deque
 from viska_sat.events.protocols import DETAIL
 from viska_sat.runner.controls import Control, Pace, QuietUntil
 from viska_sat.runner.errors import ReceiveFailed, SendFailed
-from viska_sat.runner.framing import cut
+from viska_sat.runner.wire.framing import cut
 
 #: A packed batch counts as one event here, so the words are what bounds a compiled solver.
 MAX_QUEUED_EVENTS = 8192

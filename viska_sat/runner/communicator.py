@@ -10,8 +10,8 @@ from viska_sat.events.packing import MalformedEvent, pack, unpack
 from viska_sat.events.results import Result
 from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.controls import Advance, Pace, SolverControl
-from viska_sat.runner.framing import fault, scan
 from viska_sat.runner.turns import give_way
+from viska_sat.runner.wire.framing import fault, scan
 
 
 class SolverCommunicator:

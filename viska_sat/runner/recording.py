@@ -17,10 +17,10 @@ from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.errors import BadRecording, RecordingCutOff
-from viska_sat.runner.framing import cut, fault, scan
 from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver
-from viska_sat.runner.runner import SolverRunner, Work
+from viska_sat.runner.threaded import SolverRunner, Work
 from viska_sat.runner.wire.blocks import SIGNATURE, BlockReader, block
+from viska_sat.runner.wire.framing import cut, fault, scan
 from viska_sat.runner.wire.jobs import job_messages, read_job
 from viska_sat.runner.wire.messages import (
     MAX_MESSAGE_BYTES,

@@ -15,7 +15,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import SolverControl
 from viska_sat.runner.errors import ConnectionLost
 from viska_sat.runner.protocol import Runner
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import check_spec
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.breakpoints import Breakpoint

@@ -12,7 +12,7 @@ from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import check_spec, is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
@@ -48,7 +48,7 @@ def new_run(workspace: Workspace, problem: Problem, spec: SolverSpec, title: str
         workspace.own_spec = spec._replace(choices=())
     make_runner: Callable[[], Runner] = SolverRunner
     if workspace.service is not None:
-        from viska_sat.runner.remote import RemoteRunner
+        from viska_sat.runner.service.remote import RemoteRunner
 
         make_runner = partial(RemoteRunner, *workspace.service)
     return Run(Player(problem, spec, make_runner), title)
@@ -118,7 +118,7 @@ def open_file(
 
 def open_proof(workspace: Workspace, path: str, play: bool = True) -> None:
     """Play an outside solver's proof of the open formula."""
-    from viska_sat.runner.proof import ProofRunner
+    from viska_sat.runner.proofs.playing import ProofRunner
 
     player = Player(workspace.run.problem, SolverSpec("proof"), partial(ProofRunner, path))
     _show(workspace, Run(player, "Proof", replay=True))

@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from viska_sat.errors import ViskaError
 from viska_sat.runner.errors import RunFailed, SendFailed
-from viska_sat.runner.runner import SolverRunner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.runner.wire.jobs import read_job
 from viska_sat.runner.wire.messages import (
     Message,

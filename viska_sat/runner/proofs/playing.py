@@ -12,10 +12,10 @@ from viska_sat.events.packing import Kind
 from viska_sat.events.results import Result, Unsat
 from viska_sat.formula.cnf import Cnf, FormulaError
 from viska_sat.runner.communicator import RunnerHandler
-from viska_sat.runner.drat import DratReader, Step
 from viska_sat.runner.errors import BadProof, ProofIncomplete
+from viska_sat.runner.proofs.drat import DratReader, Step
 from viska_sat.runner.protocol import MakeSolver
-from viska_sat.runner.runner import SolverRunner, Work
+from viska_sat.runner.threaded import SolverRunner, Work
 from viska_sat.solvers.catalogue import Job
 
 _BATCH_WORDS = 2**12

@@ -33,8 +33,8 @@ from viska_sat.events.results import Unsat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner import errors
 from viska_sat.runner.controls import Advance, QuietUntil, SolverControl
-from viska_sat.runner.remote import RemoteRunner
 from viska_sat.runner.service.addresses import parse_address
+from viska_sat.runner.service.remote import RemoteRunner
 
 SMALL = job(pigeons(3))
 RUN = message("run")

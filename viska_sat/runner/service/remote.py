@@ -20,10 +20,10 @@ from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.errors import ConnectionLost, JoinPanicked, ReceiveFailed, ServiceRefused
 from viska_sat.runner.protocol import MakeSolver
-from viska_sat.runner.runner import SolverRunner, Work
 from viska_sat.runner.service import tokens
 from viska_sat.runner.service.addresses import is_loopback, parse_address
 from viska_sat.runner.service.limits import HEARTBEAT_SECONDS, MAX_HELLO_BYTES, SOCKET_BUFFER_BYTES
+from viska_sat.runner.threaded import SolverRunner, Work
 from viska_sat.runner.wire import messages
 from viska_sat.runner.wire.jobs import job_messages
 from viska_sat.runner.wire.results import checked_result

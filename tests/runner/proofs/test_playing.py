@@ -17,7 +17,7 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.errors import BadProof, ProofIncomplete
-from viska_sat.runner.proof import ProofRunner
+from viska_sat.runner.proofs.playing import ProofRunner
 from viska_sat.state.search_state import SearchState
 
 SQUARE = Cnf.from_lists([[1, 2], [1, -2], [-1, 2], [-1, -2], [2, 1]], 9000)

@@ -1,0 +1,1 @@
+"""Another solver's DRAT proof as a source of events."""
