@@ -17,7 +17,7 @@ from viska_sat.formula.loading import load
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
-from viska_sat.workspace.playback import TICK_SECONDS
+from viska_sat.workspace.lockstep import TICK_SECONDS
 
 EVENTS, SEEKS = 10_000_000, 200
 #: What the engine leaves between frames that draw nothing.

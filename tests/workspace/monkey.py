@@ -7,8 +7,8 @@ import random
 import sys
 
 from tests.workspace.desk import SIZES, Desk
-from viska_sat.workspace.commands import COMMANDS
-from viska_sat.workspace.menus import MENUS
+from viska_sat.workspace.interface.commands import COMMANDS
+from viska_sat.workspace.interface.menus import MENUS
 
 PANELS = [*SIZES, "stage", "stage", "stage", "tree-0", "tree-1", "tree-2", "comparison", "help"]
 MOVES = ["toggle", "step", "step", "back", "next-conflict", "next-decision", "end", "faster"]

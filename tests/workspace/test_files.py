@@ -9,7 +9,7 @@ from tests.runner import support
 from tests.workspace.desk import TRACES, Desk
 from viska_sat import load
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.workspace import editing, opening
+from viska_sat.workspace.actions import editing, opening
 
 INPUTS = TRACES.with_name("inputs")
 

@@ -3,8 +3,8 @@ import pytest
 from tests.workspace.desk import TRACES
 from viska_sat.course.examples import examples
 from viska_sat.course.lessons import lessons
-from viska_sat.workspace.commands import COMMANDS
-from viska_sat.workspace.keys import KEY_COMMANDS
+from viska_sat.workspace.interface.commands import COMMANDS
+from viska_sat.workspace.interface.keys import KEY_COMMANDS
 
 
 def test_every_key_has_a_command():

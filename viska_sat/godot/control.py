@@ -7,9 +7,9 @@ from viska_sat.godot.presses import Presses
 from viska_sat.godot.shifts import Shifts
 from viska_sat.runner.turns import readers_turn
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name
-from viska_sat.workspace import opening
-from viska_sat.workspace.commands import COMMANDS
-from viska_sat.workspace.status import told
+from viska_sat.workspace.actions import opening
+from viska_sat.workspace.interface.commands import COMMANDS
+from viska_sat.workspace.interface.status import told
 from viska_sat.workspace.workspace import Workspace
 
 AUTOMATIC = "automatic"

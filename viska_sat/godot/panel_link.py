@@ -11,13 +11,14 @@ from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.godot.frames import frame, lettering
 from viska_sat.godot.request import launch_request
-from viska_sat.workspace import blame, commands, editing, forms, opening, startup
-from viska_sat.workspace.keys import KEY_COMMANDS
-from viska_sat.workspace.menus import MENUS
-from viska_sat.workspace.panels import Panels
+from viska_sat.workspace.actions import blame, editing, opening, startup
+from viska_sat.workspace.interface import commands, forms
+from viska_sat.workspace.interface.keys import KEY_COMMANDS
+from viska_sat.workspace.interface.menus import MENUS
+from viska_sat.workspace.interface.panels import Panels
+from viska_sat.workspace.interface.status import status
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import Startup
-from viska_sat.workspace.status import status
 from viska_sat.workspace.workspace import Workspace
 
 #: Changes ease in up to this many steps a second.

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from time import perf_counter
 
 from viska_sat.godot.panel_link import PanelLink
-from viska_sat.workspace.playback import TICK_SECONDS
+from viska_sat.workspace.lockstep import TICK_SECONDS
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.workspace import Workspace
 

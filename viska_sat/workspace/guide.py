@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from viska_sat.workspace.opening import show_problem
+from viska_sat.workspace.actions.opening import show_problem
 from viska_sat.workspace.workspace import Workspace
 
 if TYPE_CHECKING:

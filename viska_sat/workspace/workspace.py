@@ -12,7 +12,7 @@ from viska_sat.events.kinds import ScoreBumped
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
 from viska_sat.views.view import Moment, Selection
-from viska_sat.workspace.playback import Playback
+from viska_sat.workspace.lockstep import Playback
 from viska_sat.workspace.prompts import Prompts
 from viska_sat.workspace.request import TABS
 from viska_sat.workspace.run import Run

@@ -8,7 +8,7 @@ from viska_sat.events import kinds as events
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views.view import Selection
-from viska_sat.workspace import branching
+from viska_sat.workspace.actions import branching
 from viska_sat.workspace.prompts import Item
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace

@@ -11,8 +11,8 @@ from viska_sat.solvers.catalogue import solver_title
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
 from viska_sat.views.sentences import sentence
-from viska_sat.workspace import branching, opening
-from viska_sat.workspace.playback import SPEEDS, Playback
+from viska_sat.workspace.actions import branching, opening
+from viska_sat.workspace.lockstep import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import TABS
 from viska_sat.workspace.workspace import Workspace

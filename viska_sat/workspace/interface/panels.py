@@ -8,8 +8,8 @@ from viska_sat.drawing.lettering import draw_notice
 from viska_sat.drawing.picture import Picture, Target
 from viska_sat.views.comparison import draw_comparison
 from viska_sat.views.view import View
-from viska_sat.workspace import pointing
-from viska_sat.workspace.keys import draw_help
+from viska_sat.workspace.actions import pointing
+from viska_sat.workspace.interface.keys import draw_help
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace
 

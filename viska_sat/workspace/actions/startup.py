@@ -1,7 +1,7 @@
 """What the window does first, as the command line asked."""
 
 from viska_sat.errors import ViskaError
-from viska_sat.workspace import opening
+from viska_sat.workspace.actions import opening
 from viska_sat.workspace.request import Startup
 from viska_sat.workspace.workspace import Service, Workspace
 

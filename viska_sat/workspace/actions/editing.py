@@ -11,7 +11,7 @@ from viska_sat.files import whole_file
 from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.loading import parse
 from viska_sat.formula.writing import dimacs_text
-from viska_sat.workspace.opening import show_problem, stamp_of
+from viska_sat.workspace.actions.opening import show_problem, stamp_of
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Notice, Workspace

@@ -8,8 +8,9 @@ from functools import partial
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.views.clauses.query import FILTERS
-from viska_sat.workspace import branching, forms, opening, pointing, saving
-from viska_sat.workspace.commands import COMMANDS
+from viska_sat.workspace.actions import branching, opening, pointing, saving
+from viska_sat.workspace.interface import forms
+from viska_sat.workspace.interface.commands import COMMANDS
 from viska_sat.workspace.prompts import Form, Item
 from viska_sat.workspace.request import TABS
 from viska_sat.workspace.run import Run

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from viska_sat.views.view import Selection
-from viska_sat.workspace import blame, branching, editing, forms, opening, saving
+from viska_sat.workspace.actions import blame, branching, editing, opening, saving
+from viska_sat.workspace.interface import forms
+from viska_sat.workspace.interface.status import banner
 from viska_sat.workspace.request import TABS
-from viska_sat.workspace.status import banner
 from viska_sat.workspace.workspace import Workspace
 
 _ZOOMS = (0.6, 2.0)

@@ -6,7 +6,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import ON_OFF, PRESETS, SWITCHES, WINDOW_SWITCHES, settings
-from viska_sat.workspace import opening, pointing
+from viska_sat.workspace.actions import opening, pointing
 from viska_sat.workspace.prompts import Field, Form
 from viska_sat.workspace.workspace import Service, Workspace
 

@@ -1,0 +1,1 @@
+"""Menus, forms, keys, panels and status, as plain data."""
