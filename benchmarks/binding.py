@@ -16,7 +16,7 @@ from pathlib import Path
 
 from viska_sat.godot.binding.classes import GodotClass, GodotObject, Signal, method
 from viska_sat.godot.engine.find import ensure_engine
-from viska_sat.godot.project import add_to_project
+from viska_sat.godot.engine.project import add_to_project
 
 
 class Source(GodotClass, base="Control"):

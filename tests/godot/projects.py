@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from tests.window.harness import PATIENCE, godot_command
-from viska_sat.godot.project import add_to_project
+from viska_sat.godot.engine.project import add_to_project
 
 
 def make_project(parent):

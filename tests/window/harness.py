@@ -18,8 +18,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from viska_sat.godot.engine.find import ensure_engine
-from viska_sat.godot.output import without_chatter
-from viska_sat.godot.project import prepare_project
+from viska_sat.godot.engine.output import without_chatter
+from viska_sat.godot.engine.project import prepare_project
 
 PATIENCE = 60  # seconds; generous, for a busy machine
 TROUBLE = re.compile(r"ERROR|WARNING|Traceback|Exception ignored|leaked|Orphan|handle_crash")

@@ -8,7 +8,7 @@ import viska_sat
 from tests.test_docs import ROOT, blocks
 from tests.window.harness import Window, assert_clean, godot_command
 from tests.window.support import DATA, LEARNING, pixels
-from viska_sat.godot.project import add_to_project
+from viska_sat.godot.engine.project import add_to_project
 
 SOURCE = Path(viska_sat.__file__).parent
 OWN_PROJECT = """config_version=5

@@ -3,7 +3,7 @@
 import time
 from pathlib import Path
 
-from viska_sat.godot.panel_link import PanelLink
+from viska_sat.godot.node.panel_link import PanelLink
 from viska_sat.workspace.workspace import Workspace
 
 TRACES = Path(__file__).parents[1] / "data" / "traces"

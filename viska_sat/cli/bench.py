@@ -20,7 +20,7 @@ from viska_sat.bench.scores import Comparison
 from viska_sat.bench.tables import csv_text, scores_table, times_table
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
-from viska_sat.godot.cache import cache_folder
+from viska_sat.godot.engine.cache import cache_folder
 from viska_sat.solvers.switches import PRESETS
 from viska_sat.views.export.svg import svg_text
 

@@ -9,7 +9,7 @@ import tempfile
 
 from viska_sat.cli.options import add_formula_arguments, add_solver_arguments, spec_from
 from viska_sat.errors import ViskaError
-from viska_sat.godot.launch import has_display, open_window
+from viska_sat.godot.engine.launch import has_display, open_window
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.workspace.request import TABS, Startup
 

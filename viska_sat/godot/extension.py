@@ -7,16 +7,16 @@ import sys
 import threading
 from contextlib import suppress
 
-from viska_sat.godot import timer_slack
 from viska_sat.godot.binding.calls import log_error
 from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engine
 from viska_sat.godot.binding.registry import register, unregister_all
 from viska_sat.godot.binding.storage import release_names
 from viska_sat.godot.binding.values import release_objects
+from viska_sat.godot.node import timer_slack
 from viska_sat.godot.request import follow_launcher, give_up, launch_request
 
 # `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
-CLASSES = "viska_sat.godot.control:SolverRunnerControl"
+CLASSES = "viska_sat.godot.node.control:SolverRunnerControl"
 #: What the first picture needs, imported while the engine opens its window.
 _PRELOADED = (CLASSES, "viska_sat.views.implication.view", "viska_sat.solvers.cdcl.solver")
 

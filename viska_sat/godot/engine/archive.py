@@ -9,7 +9,7 @@ from urllib.request import urlopen
 
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.progress import progress
-from viska_sat.godot.systems import GODOT_RELEASE, release_for_this_machine
+from viska_sat.godot.engine.systems import GODOT_RELEASE, release_for_this_machine
 
 OFFICIAL_RELEASES = "https://github.com/godotengine/godot/releases/download"
 CHECKSUMS = "SHA512-SUMS.txt"

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
-from viska_sat.godot.cache import cache_folder, make_once
-from viska_sat.godot.systems import GODOT_RELEASE, OLDEST_GODOT
+from viska_sat.godot.engine.cache import cache_folder, make_once
+from viska_sat.godot.engine.systems import GODOT_RELEASE, OLDEST_GODOT
 
 _RECEIPT = "installed.json"
 

@@ -12,10 +12,10 @@ from tests.godot.projects import make_project
 from viska_sat.cli.main import main
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.find import ensure_engine
-from viska_sat.godot.project import add_to_project
-from viska_sat.godot.systems import LOADER_NAMES
+from viska_sat.godot.engine.project import add_to_project
+from viska_sat.godot.engine.systems import LOADER_NAMES
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 def files_under(folder):

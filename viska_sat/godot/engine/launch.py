@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import IO, TextIO
 
 from viska_sat.errors import ViskaError
-from viska_sat.godot.display import has_display, why_no_display
+from viska_sat.godot.engine.display import has_display, why_no_display
 from viska_sat.godot.engine.find import ensure_engine
-from viska_sat.godot.output import without_chatter
-from viska_sat.godot.project import prepare_project
+from viska_sat.godot.engine.output import without_chatter
+from viska_sat.godot.engine.project import prepare_project
 from viska_sat.godot.request import launch_request, write_request
 
 __all__ = ["has_display", "launch_request", "open_editor", "open_window", "try_extension"]

@@ -11,14 +11,14 @@ import pytest
 from tests.godot.projects import make_project
 from tests.window.harness import PATIENCE, Screen, Window, wait_until
 from viska_sat.errors import ViskaError
-from viska_sat.godot.display import why_no_display
-from viska_sat.godot.launch import open_window
-from viska_sat.godot.output import without_chatter
+from viska_sat.godot.engine.display import why_no_display
+from viska_sat.godot.engine.launch import open_window
+from viska_sat.godot.engine.output import without_chatter
 
 REQUEST = {"resolution": "320x200", "file": "a b/é.cnf", "steps": [1, None]}
 LAUNCH = """
 import json, sys
-from viska_sat.godot import launch
+from viska_sat.godot.engine import launch
 launch.prepare_project = lambda: sys.argv[1]
 sys.exit(launch.open_window(json.loads(sys.argv[2])))
 """

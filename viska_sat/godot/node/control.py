@@ -2,9 +2,9 @@
 
 from viska_sat.godot.binding.classes import GodotClass, GodotObject, Signal, exported, hint, method
 from viska_sat.godot.binding.values import singleton
-from viska_sat.godot.panel_link import PanelLink
-from viska_sat.godot.presses import Presses
-from viska_sat.godot.shifts import Shifts
+from viska_sat.godot.node.panel_link import PanelLink
+from viska_sat.godot.node.presses import Presses
+from viska_sat.godot.node.shifts import Shifts
 from viska_sat.runner.turns import readers_turn
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name
 from viska_sat.workspace.actions import opening

@@ -11,14 +11,14 @@ from pathlib import Path
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
-from viska_sat.godot.cache import cache_folder, make_once
-from viska_sat.godot.systems import loader_name
+from viska_sat.godot.engine.cache import cache_folder, make_once
+from viska_sat.godot.engine.systems import loader_name
 
 ADDON = "addons/viska_sat"
 EXTENSION = f"res://{ADDON}/viska_sat.gdextension".encode()
 _MADE_BY_SET_UP = shutil.ignore_patterns("bin", "*.import", "*.uid")
 
-_BUNDLE = Path(__file__).resolve().with_name("bundle")  # in an installed package only
+_BUNDLE = Path(__file__).resolve().parents[1] / "bundle"  # in an installed package only
 _SOURCES = _BUNDLE if _BUNDLE.is_dir() else _BUNDLE.parents[2]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from time import perf_counter
 
-from viska_sat.godot.panel_link import PanelLink
+from viska_sat.godot.node.panel_link import PanelLink
 from viska_sat.workspace.lockstep import TICK_SECONDS
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.workspace import Workspace

@@ -7,7 +7,7 @@ import pytest
 
 from tests.workspace.desk import Desk
 from viska_sat.formula.puzzles.catalogue import generate
-from viska_sat.godot import shifts
+from viska_sat.godot.node import shifts
 from viska_sat.runner import turns
 from viska_sat.workspace.actions import opening
 
@@ -27,7 +27,7 @@ class SlowMachine:
 @pytest.fixture
 def machine(monkeypatch):
     clock = iter(range(10**9))
-    for module in ("viska_sat.godot.shifts", "viska_sat.workspace.interface.panels"):
+    for module in ("viska_sat.godot.node.shifts", "viska_sat.workspace.interface.panels"):
         monkeypatch.setattr(f"{module}.perf_counter", lambda: next(clock) * 0.0002)
     desk = Desk()
     opening.show_problem(desk.workspace, generate("pigeons", {"pigeons": "8", "holes": "7"}))

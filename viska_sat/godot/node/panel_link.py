@@ -9,7 +9,7 @@ from typing import Any
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
-from viska_sat.godot.frames import frame, lettering
+from viska_sat.godot.node.frames import frame, lettering
 from viska_sat.godot.request import launch_request
 from viska_sat.workspace.actions import blame, editing, opening, startup
 from viska_sat.workspace.interface import commands, forms

@@ -1,0 +1,1 @@
+"""What runs inside the engine: `SolverRunnerControl` and its link to the panels."""
