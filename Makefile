@@ -10,7 +10,8 @@ INSTALL := VISKA_SAT_NO_COMPILE=1 $(PIP) --no-build-isolation \
 # Stamps of finished steps. They depend on the checkout's path, since a moved .venv is broken.
 DONE := .venv/done-$(firstword $(shell pwd -P | cksum))
 DECLARATIONS := $(shell find viska_sat -name '*.pxd')
-COMPILED := $(DECLARATIONS) $(wildcard $(DECLARATIONS:.pxd=.py)) addons/viska_sat/loader/loader.c
+COMPILED := $(DECLARATIONS) $(wildcard $(DECLARATIONS:.pxd=.py) viska_sat/events/*.py) \
+	addons/viska_sat/loader/loader.c
 GDSCRIPT = $(shell find addons godot_project tests benchmarks -name '*.gd')
 
 .PHONY: run setup test lint clean

@@ -46,9 +46,20 @@ class BuildPackage(build_py):
             shutil.copytree(folder, bundle / folder, ignore=shutil.ignore_patterns(*NOT_SOURCE))
 
 
+def write_event_codes() -> None:
+    """The compiled modules read the table of events from this file, as C constants."""
+    sys.path.insert(0, str(Path(__file__).parent))
+    from viska_sat.events.declarations import declarations
+
+    codes, text = Path("viska_sat/events/codes.pxd"), declarations()
+    if not codes.exists() or codes.read_text() != text:
+        codes.write_text(text)
+
+
 def extensions() -> list[Extension]:
     if os.environ.get("VISKA_SAT_NO_COMPILE"):  # the Makefile compiles in a step of its own
         return []
+    write_event_codes()
     sources = sorted(Path("viska_sat").rglob("*.py"))
     compiled = [str(source) for source in sources if source.with_suffix(".pxd").exists()]
     modules = cythonize(

@@ -8,7 +8,7 @@ import pytest
 
 from tests.solvers.textbook.running import DATA
 from viska_sat.cli.main import COMMANDS, main
-from viska_sat.cli.options import add_solver_arguments, normalised, spec_from
+from viska_sat.cli.solver_options import add_solver_arguments, normalised, spec_from
 from viska_sat.events.choice import Choice
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, WINDOW_SWITCHES

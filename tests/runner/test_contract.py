@@ -24,9 +24,10 @@ from tests.runner.support import (
 )
 from viska_sat.events.choice import Choice
 from viska_sat.events.kinds import Finish, Snapshot, Summary
-from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.packing import pack, unpack
 from viska_sat.events.protocols import OVERVIEW
 from viska_sat.events.results import Unsat
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner import errors
 from viska_sat.runner.controls import Advance, QuietUntil, SolverControl

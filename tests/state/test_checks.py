@@ -9,8 +9,9 @@ import pytest
 
 from tests.timeline.support import CDCL, LEARNING, RUNS, all_words, described, events_of
 from viska_sat.events import kinds as e
-from viska_sat.events.packing import Kind, pack, unpack
+from viska_sat.events.packing import pack, unpack
 from viska_sat.events.results import Sat
+from viska_sat.events.table import Kind
 from viska_sat.formula.types import Assignment, Clause, ClauseMeta, Lit, Status
 from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.threaded import SolverRunner

@@ -5,7 +5,7 @@ import time
 from array import array
 from pathlib import Path
 
-from viska_sat.events.packing import FIRST_REPORT
+from viska_sat.events.table import FIRST_REPORT
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem

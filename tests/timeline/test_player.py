@@ -19,7 +19,7 @@ from tests.timeline.support import (
 from viska_sat.errors import ViskaError
 from viska_sat.events import kinds as e
 from viska_sat.events.choice import Choice
-from viska_sat.events.packing import FIRST_REPORT, Kind
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec

@@ -18,7 +18,7 @@ from tests.timeline.support import (
     tick_until,
 )
 from viska_sat.events.kinds import Conflict
-from viska_sat.events.packing import Kind
+from viska_sat.events.table import Kind
 from viska_sat.state.search_state import SearchState
 from viska_sat.timeline import store
 from viska_sat.timeline.player import Player

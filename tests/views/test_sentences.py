@@ -12,8 +12,9 @@ from tests.solvers.textbook.running import (
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as e
 from viska_sat.events.choice import Choice
-from viska_sat.events.packing import Kind, pack
+from viska_sat.events.packing import pack
 from viska_sat.events.protocols import DETAIL
+from viska_sat.events.table import Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import load, parse
 from viska_sat.formula.problem import Problem

@@ -1,7 +1,7 @@
 """What solvers report. Variables (`idx`) and clauses (`reason`, `clause_id`) count from 0.
 
 A clause that a solver makes takes the next unused number. Every event is one step of the run,
-except the three reports at the end of this file.
+except the four reports at the end of this file.
 """
 
 from __future__ import annotations
@@ -224,7 +224,7 @@ class Scores:
 class Snapshot:
     """A report of the solver's whole state, from which the steps go on.
 
-    `words` stays packed, as `packing` describes, because it may hold millions of literals.
+    `words` stays packed, as docs/protocol.md describes, because it may hold millions of literals.
     """
 
     counters: Counters

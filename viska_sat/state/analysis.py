@@ -7,7 +7,7 @@ there is no analysis.
 
 import cython
 from cython.cimports.libc.string import memcpy, memset
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.trail import Trail
 from viska_sat.state.vector import Tape, Vector
@@ -41,16 +41,16 @@ class Analysis:
         return self.removed.tolist()
 
     def pivots(self) -> list[int]:
-        return [self.chain.data[at * codes.RESOLUTION_WORDS] for at in range(self.count)]
+        return [self.chain.data[at * constants.RESOLUTION_WORDS] for at in range(self.count)]
 
     def steps(self, start: int, end: int) -> list[tuple[int, int, int, list[int]]]:
         """For each resolution: the trail's literal, its reason, and the resolvent's size and
         first 12 literals."""
         listed = []
         for index in range(max(start, 0), min(end, self.count)):
-            at = index * codes.RESOLUTION_WORDS
+            at = index * constants.RESOLUTION_WORDS
             size = self.chain.data[at + 2]
-            shown = self.chain.tolist(at + 3, at + 3 + min(size, codes.SHOWN_LITERALS))
+            shown = self.chain.tolist(at + 3, at + 3 + min(size, constants.SHOWN_LITERALS))
             listed.append((self.chain.data[at], self.chain.data[at + 1], size, shown))
         return listed
 
@@ -62,10 +62,10 @@ class Analysis:
         return self.resolvent.assign(literals, size)
 
     def resolve(self, pivot: int, reason: int, literals: cython.p_int, size: int) -> int:
-        record = self.chain.grow(codes.RESOLUTION_WORDS)
+        record = self.chain.grow(constants.RESOLUTION_WORDS)
         record[0], record[1], record[2] = pivot, reason, size
-        memset(record + 3, 0, 4 * codes.SHOWN_LITERALS)
-        memcpy(record + 3, literals, 4 * min(size, codes.SHOWN_LITERALS))
+        memset(record + 3, 0, 4 * constants.SHOWN_LITERALS)
+        memcpy(record + 3, literals, 4 * min(size, constants.SHOWN_LITERALS))
         self.count += 1
         return self.resolvent.assign(literals, size)
 

@@ -5,15 +5,14 @@ A derived clause and an UNSAT verdict are taken on trust.
 """
 
 import cython
-from cython.cimports.libc.math import isnan
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 from cython.cimports.viska_sat.state.learning_checks import (
     check_learnt,
     check_minimised,
     check_resolution,
     check_root_conflict,
 )
-from cython.cimports.viska_sat.state.scores import as_float
 
 from viska_sat.state.fields import Search
 
@@ -77,34 +76,15 @@ def check_step(search: Search, kind: int, words: cython.p_int, length: int) -> i
         _check_deletion(search, words + 1, length - 1)
     elif kind in (codes.SCORE_BUMPED, codes.VARIABLE_ELIMINATED):
         check_literals(search, words, 1)
+    elif kind != codes.REPHASED:
+        raise NotImplementedError(f"events of kind {kind} have no check")
     return 0
 
 
 def _well_formed(kind: int, words: cython.p_int, length: int) -> bool:
-    if kind == codes.PROPAGATE:
-        return length == 2
-    if kind == codes.WATCH_MOVED:
-        return length == 3
-    if kind in (codes.DECIDE, codes.CONFLICT, codes.PURE_LITERAL, codes.LITERAL_MINIMISED):
-        return length == 1
-    if kind in (codes.BACKTRACK_TO, codes.RESTART):
-        return length == 1
-    if kind in (codes.RESOLVE, codes.LEARNT_CLAUSE):
-        return length >= 2
-    if kind in (codes.BACKTRACK, codes.BRANCH_SKIPPED):
-        return length == 1 and words[0] > 0
-    if kind in (codes.EVAL, codes.REPHASED):
-        return length == 1 and 0 <= words[0] <= (2 if kind == codes.EVAL else 3)
-    if kind == codes.SCORE_BUMPED:
-        return length == 2 and not isnan(as_float(words[1]))
-    if kind in (codes.CLAUSE_DERIVED, codes.CLAUSES_DELETED):
-        least = 4 if kind == codes.CLAUSE_DERIVED else 1
-        return length >= least and 0 <= words[0] <= codes.BY_PROOF
-    if kind == codes.VARIABLE_ELIMINATED:
-        return length == 3 and words[0] > 0 and words[1] >= 0 and words[2] >= 0
-    if kind == codes.FINISH:
-        return length >= 1 and (words[0] == 1 or (words[0] == 0 and length == 1))
-    return kind == codes.ROOT_CONFLICT and length == 0
+    if not (codes.has_length(kind, length) and codes.has_values(kind, words)):
+        return False
+    return kind != codes.FINISH or words[0] == 1 or length == 1
 
 
 def check_literals(search: Search, literals: cython.p_int, size: int) -> int:
@@ -218,7 +198,10 @@ def _check_pure(search: Search, literal: int) -> int:
     search.effort += 4 * clauses.formula_count
     for index in range(clauses.formula_count):
         opposed = clauses.select_at(index) and clauses.holds(-literal)
-        if opposed and search.trail.status(clauses.literals, clauses.size) != codes.IS_SATISFIED:
+        if (
+            opposed
+            and search.trail.status(clauses.literals, clauses.size) != constants.IS_SATISFIED
+        ):
             search.refuse(
                 f"{search.name(literal)} is not pure: c{index + 1} holds "
                 f"{search.name(-literal)} and is not yet satisfied"

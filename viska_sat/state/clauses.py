@@ -9,7 +9,7 @@ hold until the next selection or change.
 
 import cython
 from cython.cimports.libc.string import memcpy, memmove
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.formula.cnf import Cnf
 from viska_sat.state.vector import Tape, Vector
@@ -57,9 +57,9 @@ class ClauseStore:
             self.notes = self.formula_notes.data + 2 * index
         else:
             self.notes = self.arena.data + self.offsets.data[index - self.formula_count]
-            self.literals = self.notes + codes.HEADER
-            self.size = self.notes[codes.SIZE]
-        return self.notes[0] != codes.DELETED
+            self.literals = self.notes + constants.HEADER
+            self.size = self.notes[constants.SIZE]
+        return self.notes[0] != constants.DELETED
 
     def select(self, clause_id: int) -> bool:
         """Select a clause, live or not, and say whether it is held."""
@@ -75,16 +75,18 @@ class ClauseStore:
         return index >= 0
 
     def select_live(self, clause_id: int) -> bool:
-        return self.select(clause_id) and self.notes[0] != codes.DELETED
+        return self.select(clause_id) and self.notes[0] != constants.DELETED
 
     def expect(self, clause_id: int) -> None:
         """Start fetching a formula's clause from memory: now its offset, and soon its literals."""
         if 0 <= clause_id < self.formula_count:
-            codes.prefetch(self.formula_notes.data + 2 * cython.cast(cython.size_t, clause_id))
-            codes.prefetch(cython.address(self.formula_offsets[clause_id]))
+            constants.prefetch(self.formula_notes.data + 2 * cython.cast(cython.size_t, clause_id))
+            constants.prefetch(cython.address(self.formula_offsets[clause_id]))
             self.expected_count += 1
             earlier = self.expected + (self.expected_count & 3)
-            codes.prefetch(cython.address(self.formula_literals[self.formula_offsets[earlier[0]]]))
+            constants.prefetch(
+                cython.address(self.formula_literals[self.formula_offsets[earlier[0]]])
+            )
             earlier[0] = clause_id
 
     def holds(self, literal: int) -> bool:
@@ -94,7 +96,7 @@ class ClauseStore:
         return at < self.size
 
     def watch(self, which: int) -> int:
-        if self.notes[0] not in (0, codes.DELETED):
+        if self.notes[0] not in (0, constants.DELETED):
             return self.notes[which]
         return self.literals[which] if which < self.size else 0
 
@@ -105,12 +107,12 @@ class ClauseStore:
     def add(self, literals: cython.p_int, size: int, glue: int, born: int) -> int:
         """Add a clause under `next_id`, and select it."""
         offset = self.arena.size
-        if offset + codes.HEADER + size >= 0x7FFFFFFF:
+        if offset + constants.HEADER + size >= 0x7FFFFFFF:
             raise MemoryError
-        notes = self.arena.grow(codes.HEADER + size)
+        notes = self.arena.grow(constants.HEADER + size)
         notes[0] = notes[1] = 0
-        notes[codes.GLUE], notes[codes.BORN], notes[codes.SIZE] = glue, born, size
-        memcpy(notes + codes.HEADER, literals, size * 4)
+        notes[constants.GLUE], notes[constants.BORN], notes[constants.SIZE] = glue, born, size
+        memcpy(notes + constants.HEADER, literals, size * 4)
         self.offsets.push(offset)
         self.ids.push(self.next_id)
         if not self.live_ids_stale:
@@ -122,17 +124,17 @@ class ClauseStore:
 
     def delete(self, clause_id: int) -> None:
         if self.select_live(clause_id):
-            self.set_watches(codes.DELETED, 0)
+            self.set_watches(constants.DELETED, 0)
             self.live_count -= 1
             if clause_id >= self.formula_count:
-                self.garbage += codes.HEADER + self.size
+                self.garbage += constants.HEADER + self.size
                 self.live_ids_stale = True
 
     def keep(self, clause_id: int) -> None:
         """Spare a deleted clause from the next `collect`."""
         added = clause_id >= self.formula_count and self.select(clause_id)
-        if added and self.notes[0] == codes.DELETED:
-            self.notes[1] = codes.KEPT
+        if added and self.notes[0] == constants.DELETED:
+            self.notes[1] = constants.KEPT
 
     def collect(self) -> None:
         """Free the deleted clauses."""
@@ -140,11 +142,11 @@ class ClauseStore:
         self.ids.size = self.arena.size = self.garbage = 0
         for index in range(count):
             notes = self.arena.data + self.offsets.data[index]
-            if notes[0] == codes.DELETED:
-                if notes[1] != codes.KEPT:
+            if notes[0] == constants.DELETED:
+                if notes[1] != constants.KEPT:
                     continue
                 notes[1] = 0
-            length = codes.HEADER + notes[codes.SIZE]
+            length = constants.HEADER + notes[constants.SIZE]
             memmove(
                 self.arena.data + self.arena.size, notes, cython.cast(cython.size_t, length) * 4
             )
@@ -159,7 +161,7 @@ class ClauseStore:
         if self.live_ids_stale:
             self.live_ids.size = 0
             for index in range(self.ids.size):
-                if self.arena.data[self.offsets.data[index]] != codes.DELETED:
+                if self.arena.data[self.offsets.data[index]] != constants.DELETED:
                     self.live_ids.push(self.ids.data[index])
             self.live_ids_stale = False
         return self.live_ids

@@ -3,7 +3,8 @@
 
 import cython
 from cython.cimports.libc.math import ldexp
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.fields import Search
 
@@ -49,21 +50,21 @@ def take_step(search: Search, kind: int, words: cython.p_int, length: int) -> in
         _jump(search, words[0])
     elif kind == codes.RESTART:
         search.counts[codes.RESTARTS] += 1
-        _leaf(search, codes.RESTART_NODE, 0)
+        _leaf(search, constants.RESTART_NODE, 0)
         _jump(search, words[0])
         search.analysis.conflict = search.conflict
         search.trail.flippable = 0
     elif kind == codes.FINISH:
         search.verdict = words[0]
         if words[0]:
-            _leaf(search, codes.MODEL_NODE, 0)
+            _leaf(search, constants.MODEL_NODE, 0)
         else:
             search.tree.ruled_out = 1
     elif kind == codes.PURE_LITERAL:
-        search.trail.assign(words[0], codes.PURE_CHOICE)
+        search.trail.assign(words[0], constants.PURE_CHOICE)
         search.tree.tip().implied += 1
     elif kind == codes.BRANCH_SKIPPED:
-        _leaf(search, codes.SKIPPED_NODE, -search.trail.flippable)
+        _leaf(search, constants.SKIPPED_NODE, -search.trail.flippable)
         search.tree.ruled_out += ldexp(1, -search.trail.starts.size - 1)
         search.trail.flippable = 0
     elif kind == codes.CLAUSE_DERIVED:
@@ -71,12 +72,14 @@ def take_step(search: Search, kind: int, words: cython.p_int, length: int) -> in
         search.clauses.add(words + 4, length - 4, words[3], 0)
         search.clauses.delete(words[1])
     elif kind == codes.CLAUSES_DELETED:
-        search.counts[codes.REDUCTIONS] += words[0] == codes.BY_REDUCTION
+        search.counts[codes.REDUCTIONS] += words[0] == codes.REDUCTION
         search.collect_garbage()
         for at in range(1, length):
             search.clauses.delete(words[at])
     elif kind == codes.VARIABLE_ELIMINATED:
         search.trail.eliminated[words[0]] = True
+    elif kind not in (codes.ROOT_CONFLICT, codes.REPHASED):
+        raise NotImplementedError(f"events of kind {kind} have no effect")
     return 0
 
 
@@ -89,8 +92,8 @@ def _decide(search: Search, literal: int) -> int:
         search.choices_used = index + search.choice_is_due(index)
     search.counts[codes.DECISIONS] += 1
     search.analysis.conflict = -1
-    trail.assign(literal, codes.FLIPPED if second else codes.DECIDED)
-    _leaf(search, codes.SECOND_NODE if second else codes.DECISION_NODE, literal)
+    trail.assign(literal, constants.FLIPPED if second else constants.DECIDED)
+    _leaf(search, constants.SECOND_NODE if second else constants.DECISION_NODE, literal)
     return search.tree.enter(trail.literals.size - 1)
 
 
@@ -98,7 +101,7 @@ def _propagate(search: Search, literal: int, reason: int) -> int:
     search.counts[codes.PROPAGATIONS] += 1
     search.trail.assign(literal, reason)
     if reason == search.analysis.learnt and search.analysis.conflict >= 0:
-        _leaf(search, codes.ASSERTED_NODE, literal)
+        _leaf(search, constants.ASSERTED_NODE, literal)
         search.tree.last().clause = reason
         return search.tree.enter(search.trail.literals.size - 1)
     search.tree.tip().implied += 1
@@ -114,7 +117,7 @@ def _dead_end(search: Search, clause_id: int) -> int:
     search.counts[codes.CONFLICTS] += 1
     if search.conflict < 0:
         search.tree.ruled_out += ldexp(1, -search.trail.starts.size)
-    _leaf(search, codes.DEAD_END_NODE, 0)
+    _leaf(search, constants.DEAD_END_NODE, 0)
     search.tree.last().clause = clause_id
     return 0
 
@@ -130,7 +133,7 @@ def _undo(search: Search, size: int) -> int:
 def _jump(search: Search, level: int) -> int:
     starts = search.trail.starts
     _undo(search, starts.data[level] if level < starts.size else search.trail.literals.size)
-    if search.tree.last().kind in (codes.DEAD_END_NODE, codes.RESTART_NODE):
+    if search.tree.last().kind in (constants.DEAD_END_NODE, constants.RESTART_NODE):
         search.tree.last().jump = search.tree.tip().depth
     return 0
 
@@ -147,7 +150,7 @@ def _learn(search: Search, glue: int, literals: cython.p_int, size: int) -> int:
         if search.conflict >= 0 or not analysis.count:
             analysis.resolvent.assign(literals, size)
             analysis.note_levels(search.trail)
-        if search.tree.last().kind == codes.DEAD_END_NODE:
+        if search.tree.last().kind == constants.DEAD_END_NODE:
             search.tree.last().learnt = clause_id
     return 0
 

@@ -2,7 +2,7 @@
 """Whether a clause that comes without a chain of resolutions follows from the clauses known."""
 
 import cython
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.fields import Search
 
@@ -64,7 +64,7 @@ def _propagation_refutes(search: Search, literals: cython.p_int, size: int, spar
     trail, clauses, marks = search.trail, search.clauses, search.marks
     stamp = search.fresh_stamp()
     for position in range(trail.starts.data[0] if trail.starts.size else trail.literals.size):
-        if trail.reasons.data[position] != codes.PURE_CHOICE:
+        if trail.reasons.data[position] != constants.PURE_CHOICE:
             marks[-trail.literals.data[position]] = stamp
     for at in range(size):
         if literals[at] != spared:

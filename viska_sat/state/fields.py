@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import cython
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.events.choice import Choice
 from viska_sat.formula.problem import Problem
@@ -52,7 +53,10 @@ class Search:
         for index in range(end):
             if self.clauses.select_at(index):
                 self.effort += 4
-                if self.trail.status(self.clauses.literals, self.clauses.size) == codes.IS_FALSE:
+                if (
+                    self.trail.status(self.clauses.literals, self.clauses.size)
+                    == constants.IS_FALSE
+                ):
                     return self.clauses.id_at(index)
         return -1
 
@@ -62,7 +66,7 @@ class Search:
             if self.clauses.select_at(index):
                 self.effort += 4
                 status = self.trail.status(self.clauses.literals, self.clauses.size)
-                if status != codes.IS_SATISFIED:
+                if status != constants.IS_SATISFIED:
                     return index
         return -1
 
@@ -88,7 +92,7 @@ class Search:
             for at in range(reasons.size):
                 clauses.keep(reasons.data[at])
             for at in range(self.analysis.count):
-                clauses.keep(self.analysis.chain.data[at * codes.RESOLUTION_WORDS + 1])
+                clauses.keep(self.analysis.chain.data[at * constants.RESOLUTION_WORDS + 1])
             clauses.keep(self.analysis.conflict)
             clauses.keep(self.analysis.learnt)
             self.effort += clauses.arena.size // 4

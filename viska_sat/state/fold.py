@@ -5,7 +5,8 @@
 from collections.abc import Iterable, Sequence
 
 import cython
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 from cython.cimports.viska_sat.state.checks import check_step
 from cython.cimports.viska_sat.state.effects import take_step
 from cython.cimports.viska_sat.state.report_effects import take_report
@@ -59,7 +60,7 @@ class Fold:
                     search.refuse("the solver goes on after Finish")
                 kind, length = event[0], cython.cast(cython.Py_ssize_t, event[1])
                 search.effort += length + 8
-                if kind >= codes.SUMMARY:
+                if kind >= codes.FIRST_REPORT:
                     gap = _opens_gap(search, event)
                     if gap and self.stop_at_gaps and at > start:
                         break
@@ -104,20 +105,20 @@ class Fold:
         assigned = kind in (codes.DECIDE, codes.PROPAGATE, codes.PURE_LITERAL)
         for index in range(self.conditions.size >> 1):
             on, number = self.conditions.data[2 * index], self.conditions.data[2 * index + 1]
-            if on == codes.ON_VARIABLE:
+            if on == constants.ON_VARIABLE:
                 hit = assigned and abs(words[0]) == number
-            elif on == codes.ON_CLAUSE:
+            elif on == constants.ON_CLAUSE:
                 hit = kind == codes.PROPAGATE and words[1] == number
                 hit |= failed and search.tree.last().clause == number
-            elif on == codes.ON_ANY_CONFLICT:
+            elif on == constants.ON_ANY_CONFLICT:
                 hit = failed
-            elif on == codes.ON_LEARNT_SIZE:
+            elif on == constants.ON_LEARNT_SIZE:
                 hit = kind == codes.LEARNT_CLAUSE and length - 2 <= number
-                proved = kind == codes.CLAUSE_DERIVED and words[0] == codes.BY_PROOF
+                proved = kind == codes.CLAUSE_DERIVED and words[0] == codes.PROOF
                 hit |= proved and length - 4 <= number
-            elif on == codes.ON_RESTART:
+            elif on == constants.ON_RESTART:
                 hit = kind == codes.RESTART
-            elif on == codes.ON_LEVEL:
+            elif on == constants.ON_LEVEL:
                 hit = kind == codes.DECIDE and search.trail.starts.size == number
             else:
                 hit = failed and search.counts[codes.CONFLICTS] == number

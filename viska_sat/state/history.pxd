@@ -1,6 +1,6 @@
 cimport cython
 
-from viska_sat.state.codes cimport BARS, POINTS
+from viska_sat.state.constants cimport BARS, POINTS
 from viska_sat.state.fields cimport Search
 
 

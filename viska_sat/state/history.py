@@ -7,14 +7,14 @@ run out, neighbours merge. Steps that are heard again, in a second run, only add
 
 import cython
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 from cython.cimports.viska_sat.state.scores import as_float
 
-from viska_sat.events.packing import Kind
+from viska_sat.events.table import BY_NUMBER, Kind
 from viska_sat.state.chart import Chart, chart_of
 from viska_sat.state.fields import Search
 
-_KINDS = {int(kind): kind for kind in Kind}
 # A column shows the first of these that it holds and that is rare enough to stand out.
 _TELLING = cython.declare(cython.int[6])
 _TELLING[:] = [
@@ -63,7 +63,7 @@ class History:
                     break
             first = (column * used // columns << self.bar_shift) + 1
             last = min((column + 1) * used // columns << self.bar_shift, self.steps)
-            listed.append((first, last, _KINDS[kind], levels[column]))
+            listed.append((first, last, BY_NUMBER[kind], levels[column]))
         return listed
 
     def chart(self) -> Chart:
@@ -84,7 +84,7 @@ class History:
             return
         self.steps = step
         self.complete = kind == codes.FINISH
-        proved = kind == codes.CLAUSE_DERIVED and words[0] == codes.BY_PROOF
+        proved = kind == codes.CLAUSE_DERIVED and words[0] == codes.PROOF
         if proved or search.counts[codes.CONFLICTS] > self.conflicts:
             self.conflicts = search.counts[codes.CONFLICTS]
             self.point_count += 1
@@ -99,7 +99,7 @@ class History:
         elif self.point_count and kind == codes.LEARNT_CLAUSE:
             search.clauses.select(search.clauses.next_id - 1)
             point = self._point(self.point_count)
-            point.glue += search.clauses.notes[codes.GLUE]
+            point.glue += search.clauses.notes[constants.GLUE]
             point.glue_weight += 1
         elif self.point_count and kind in (codes.RESTART, codes.CLAUSES_DELETED):
             self._count_marks(search, self._point(self.point_count), 1)
@@ -146,25 +146,25 @@ class History:
         self.reductions += cython.cast(cython.longlong, reductions)
 
     def _bar(self, step: int) -> cython.p_void:
-        while (step - 1) >> self.bar_shift >= codes.BARS:
-            for index in range(codes.BARS // 2):
+        while (step - 1) >> self.bar_shift >= constants.BARS:
+            for index in range(constants.BARS // 2):
                 merged, other = self.bars[2 * index], self.bars[2 * index + 1]
                 merged.kinds |= other.kinds
                 merged.levels += other.levels
                 merged.weight += other.weight
                 self.bars[index] = merged
-            memset(self.bars + codes.BARS // 2, 0, cython.sizeof(self.bars) // 2)
+            memset(self.bars + constants.BARS // 2, 0, cython.sizeof(self.bars) // 2)
             self.bar_shift += 1
         return self.bars + ((step - 1) >> self.bar_shift)
 
     def _point(self, number: int) -> cython.p_void:
-        while (number - 1) >> self.point_shift >= codes.POINTS:
-            for index in range(codes.POINTS // 2):
+        while (number - 1) >> self.point_shift >= constants.POINTS:
+            for index in range(constants.POINTS // 2):
                 merged, other = self.points[2 * index], self.points[2 * index + 1]
                 merged.step = max(merged.step, other.step)
                 for field in range(8):
                     cython.address(merged.weight)[field] += cython.address(other.weight)[field]
                 self.points[index] = merged
-            memset(self.points + codes.POINTS // 2, 0, cython.sizeof(self.points) // 2)
+            memset(self.points + constants.POINTS // 2, 0, cython.sizeof(self.points) // 2)
             self.point_shift += 1
         return self.points + ((number - 1) >> self.point_shift)

@@ -3,7 +3,7 @@
 
 import cython
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.tree import SearchTree
 from viska_sat.state.tree_nodes import NodeKind, TreeNode
@@ -55,7 +55,7 @@ class Outline:
             ancestors[node.depth] = index
             parent = self.parents.data[index] = ancestors[node.depth - 1]
             pinned[parent] |= nodes[parent].column != node.column
-            pinned[index] |= codes.DEAD_END_NODE <= node.kind <= codes.MODEL_NODE
+            pinned[index] |= constants.DEAD_END_NODE <= node.kind <= constants.MODEL_NODE
             self.jumps.data[index] = ancestors[node.jump] if node.jump >= 0 else -1
             if node.jump >= 0:
                 pinned[ancestors[node.jump]] = True
@@ -72,12 +72,12 @@ class Outline:
                 if nodes[start - 1].column != nodes[end - 1].column:
                     break
                 start -= 1
-                length += nodes[start].kind != codes.FOLDED_NODE
+                length += nodes[start].kind != constants.FOLDED_NODE
             if length > allowed + 1:
                 head = 1 if allowed > 1 else 0
                 seen = 0
                 for index in range(start, end):
-                    if nodes[index].kind == codes.FOLDED_NODE:
+                    if nodes[index].kind == constants.FOLDED_NODE:
                         self.hidden.data[index] = self.hidden.data[self.parents.data[index]]
                     else:
                         self.hidden.data[index] = head <= seen < length - (allowed - head)
@@ -106,7 +106,9 @@ class Outline:
                 parent = nodes + self.parents.data[index]
                 parent.conflicts += nodes[index].conflicts
                 parent.decisions += nodes[index].decisions
-                parent.implied += nodes[index].implied + (nodes[index].kind == codes.ASSERTED_NODE)
+                parent.implied += nodes[index].implied + (
+                    nodes[index].kind == constants.ASSERTED_NODE
+                )
         listed: list[TreeNode] = []
         for index in range(self.tree.size):
             above, jump = self.parents.data[index], self.jumps.data[index]
@@ -116,7 +118,7 @@ class Outline:
             places[index] = len(listed)
             node = nodes + index
             fields = (
-                _KINDS[codes.ELIDED_NODE if self.hidden.data[index] else node.kind],
+                _KINDS[constants.ELIDED_NODE if self.hidden.data[index] else node.kind],
                 places[above] if index else -1,
                 self.rows.data[index],
                 node.column,

@@ -3,7 +3,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.fields import Search
 from viska_sat.state.vector import Vector
@@ -15,7 +15,7 @@ def clause_counts(search: Search) -> tuple[int, int, int]:
     for index in range(clauses.count()):
         if clauses.select_at(index):
             counts[trail.status(clauses.literals, clauses.size)] += 1
-    return counts[codes.IS_SATISFIED], counts[codes.IS_FALSE], counts[codes.IS_UNIT]
+    return counts[constants.IS_SATISFIED], counts[constants.IS_FALSE], counts[constants.IS_UNIT]
 
 
 def find_clauses(search: Search, statuses: int, variables: Sequence[int]) -> Vector:

@@ -4,7 +4,8 @@
 import cython
 from cython.cimports.libc.math import isfinite, isnan
 from cython.cimports.libc.string import memcmp, memcpy
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants
 from cython.cimports.viska_sat.state.checks import check_forced, check_literals, select_live
 from cython.cimports.viska_sat.state.scores import as_float
 
@@ -139,7 +140,7 @@ def _take_snapshot(search: Search, reader: _Reader) -> int:
 def _read_clauses(search: Search, reader: _Reader, next_id: int) -> int:
     clauses = search.clauses
     for index in range(clauses.formula_count):
-        clauses.formula_notes.data[2 * index] = codes.DELETED
+        clauses.formula_notes.data[2 * index] = constants.DELETED
     clauses.formula_touched, clauses.live_count = True, 0
     count = reader.take(1)[0]
     start = reader.at
@@ -184,10 +185,10 @@ def _read_trail(search: Search, pairs: cython.p_int, count: int) -> int:
             search.refuse(f"the solver's trail holds {search.name(abs(literal))} twice")
         if search.clauses.select(reason):
             check_forced(search, literal, reason)
-        elif reason not in (codes.DECIDED, codes.PURE_CHOICE):
-            if trail.starts.size or reason < codes.UNEXPLAINED:
+        elif reason not in (constants.DECIDED, constants.PURE_CHOICE):
+            if trail.starts.size or reason < constants.UNEXPLAINED:
                 search.refuse(f"the solver's trail has no reason for {search.name(literal)}")
-            reason = codes.UNEXPLAINED
+            reason = constants.UNEXPLAINED
         trail.assign(literal, reason)
     return 0
 
@@ -197,12 +198,12 @@ def _replant_tree(search: Search) -> int:
     tree, trail = search.tree, search.trail
     tree.clear()
     if search.counts[codes.CONFLICTS]:
-        past = tree.add(codes.FOLDED_NODE, 0, 0, 0)
+        past = tree.add(constants.FOLDED_NODE, 0, 0, 0)
         past.conflicts = search.counts[codes.CONFLICTS]
         past.decisions = max(0, search.counts[codes.DECISIONS] - trail.starts.size)
     for at in range(trail.literals.size):
-        if trail.reasons.data[at] == codes.DECIDED:
-            tree.add(codes.DECISION_NODE, trail.literals.data[at], 0, trail.levels.data[at])
+        if trail.reasons.data[at] == constants.DECIDED:
+            tree.add(constants.DECISION_NODE, trail.literals.data[at], 0, trail.levels.data[at])
             tree.enter(at)
         else:
             tree.tip().implied += 1
@@ -220,7 +221,7 @@ def write_snapshot(search: Search) -> Vector:
     for at in range(trail.literals.size):
         reason = trail.reasons.data[at]
         out.push(trail.literals.data[at])
-        out.push(codes.DECIDED if reason == codes.FLIPPED else reason)
+        out.push(constants.DECIDED if reason == constants.FLIPPED else reason)
     count_at = out.size
     out.push(0)
     for variable in range(1, trail.num_vars + 1):
@@ -235,7 +236,7 @@ def write_snapshot(search: Search) -> Vector:
             head[0], head[3], head[4] = clauses.id_at(at), clauses.notes[0], clauses.notes[1]
             head[1], head[2], head[5] = 0, 0, -1
             if added:
-                head[1], head[2] = clauses.notes[codes.BORN], clauses.notes[codes.GLUE]
+                head[1], head[2] = clauses.notes[constants.BORN], clauses.notes[constants.GLUE]
                 head[5] = clauses.size
                 memcpy(head + 6, clauses.literals, 4 * clauses.size)
     out.data[0], out.data[1] = codes.SNAPSHOT, out.size - 2

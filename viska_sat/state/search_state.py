@@ -11,7 +11,8 @@ from array import array
 from collections.abc import Iterable, Mapping, Sequence
 
 import cython
-from cython.cimports.viska_sat.state import codes, queries
+from cython.cimports.viska_sat.events import codes
+from cython.cimports.viska_sat.state import constants, queries
 from cython.cimports.viska_sat.state.clauses import search_sorted
 from cython.cimports.viska_sat.state.fold import is_open_choice
 from cython.cimports.viska_sat.state.report_effects import write_snapshot
@@ -35,10 +36,10 @@ DECISION, FORGOTTEN, PURE = -1, -2, -3
 
 _STATUSES = {
     "any": 15,
-    "open": 1 << codes.IS_OPEN | 1 << codes.IS_UNIT,
-    "unit": 1 << codes.IS_UNIT,
-    "false": 1 << codes.IS_FALSE,
-    "satisfied": 1 << codes.IS_SATISFIED,
+    "open": 1 << constants.IS_OPEN | 1 << constants.IS_UNIT,
+    "unit": 1 << constants.IS_UNIT,
+    "false": 1 << constants.IS_FALSE,
+    "satisfied": 1 << constants.IS_SATISFIED,
 }
 
 
@@ -176,10 +177,10 @@ class SearchState:
     def reason_of(self, literal: int) -> int:
         """A clause id, DECISION, PURE, or FORGOTTEN (also for a variable with no value)."""
         reason = self.search.trail.reason_of(self._known(literal))
-        return codes.DECIDED if reason == codes.FLIPPED else reason
+        return constants.DECIDED if reason == constants.FLIPPED else reason
 
     def is_second_branch(self, literal: int) -> bool:
-        return self.search.trail.reason_of(self._known(literal)) == codes.FLIPPED
+        return self.search.trail.reason_of(self._known(literal)) == constants.FLIPPED
 
     def is_eliminated(self, literal: int) -> bool:
         return self.search.trail.eliminated[abs(self._known(literal))] != 0
@@ -209,13 +210,13 @@ class SearchState:
     def glue(self, clause_id: int) -> int:
         clauses = self.search.clauses
         added = clause_id >= clauses.formula_count and clauses.select(clause_id)
-        return clauses.notes[codes.GLUE] if added else 0
+        return clauses.notes[constants.GLUE] if added else 0
 
     def born(self, clause_id: int) -> int:
         """The number of the conflict that a clause was learnt from, or 0."""
         clauses = self.search.clauses
         added = clause_id >= clauses.formula_count and clauses.select(clause_id)
-        return clauses.notes[codes.BORN] if added else 0
+        return clauses.notes[constants.BORN] if added else 0
 
     def watches(self, clause_id: int) -> tuple[int, int]:
         clauses = self.search.clauses

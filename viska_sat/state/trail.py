@@ -6,7 +6,7 @@ and -1 for their negations. `starts[level - 1]` is the position of that level's 
 """
 
 import cython
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.vector import Tape, Vector
 
@@ -39,7 +39,7 @@ class Trail:
 
     def reason_of(self, literal: int) -> int:
         if not self.value[literal]:
-            return codes.UNEXPLAINED
+            return constants.UNEXPLAINED
         return self.reasons.data[self.positions.data[abs(literal)]]
 
     def false_at_root(self, literal: int) -> bool:
@@ -50,14 +50,14 @@ class Trail:
         for at in range(size):
             value = self.value[literals[at]]
             if value > 0:
-                return codes.IS_SATISFIED
+                return constants.IS_SATISFIED
             free += value == 0
-        return codes.IS_OPEN if free > 1 else codes.IS_UNIT if free else codes.IS_FALSE
+        return constants.IS_OPEN if free > 1 else constants.IS_UNIT if free else constants.IS_FALSE
 
     def assign(self, literal: int, reason: int) -> int:
         """The literal has no value."""
         position = self.literals.size
-        if reason in (codes.DECIDED, codes.FLIPPED):
+        if reason in (constants.DECIDED, constants.FLIPPED):
             self.starts.push(position)
         self.literals.data[position], self.reasons.data[position] = literal, reason
         self.levels.data[position] = self.starts.size
@@ -71,7 +71,7 @@ class Trail:
         self.previous_level = self.starts.size
         self.undone_count = self.literals.size - size
         self.undone.assign(self.literals.data + size, min(self.undone_count, 1024))
-        first_branch = self.undone_count and self.reasons.data[size] == codes.DECIDED
+        first_branch = self.undone_count and self.reasons.data[size] == constants.DECIDED
         self.flippable = self.literals.data[size] if first_branch else 0
         self._show(size, 0)
         self.literals.size = self.reasons.size = self.levels.size = size

@@ -1,6 +1,6 @@
 cimport cython
 
-from viska_sat.state.codes cimport Node
+from viska_sat.state.constants cimport Node
 from viska_sat.state.vector cimport Tape, Vector
 
 

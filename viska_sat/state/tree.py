@@ -7,11 +7,11 @@ and the path leads towards the last node. A node is on the path while its litera
 
 import cython
 from cython.cimports.libc.string import memmove, memset
-from cython.cimports.viska_sat.state import codes
+from cython.cimports.viska_sat.state import constants
 
 from viska_sat.state.vector import Tape, Vector
 
-NODE_WORDS = cython.declare(cython.int, cython.sizeof(codes.Node) // 4)
+NODE_WORDS = cython.declare(cython.int, cython.sizeof(constants.Node) // 4)
 KEPT_COLUMNS = cython.declare(cython.int, 64)
 KEPT_NODES = cython.declare(cython.int, 2048)
 
@@ -44,7 +44,7 @@ class SearchTree:
             recent = self.column_start(self.last().column - KEPT_COLUMNS)
             self.fold_before(max(recent, self.size - KEPT_NODES))
             self.fold_at = self.size + self.size // 2 + 256
-        first_child = self.last() == self.tip() or self.last().kind == codes.FOLDED_NODE
+        first_child = self.last() == self.tip() or self.last().kind == constants.FOLDED_NODE
         column = self.last().column + (not first_child)
         memset(self.memory.grow(NODE_WORDS), 0, 4 * NODE_WORDS)
         self._measure()
@@ -52,8 +52,8 @@ class SearchTree:
         node.kind, node.literal, node.step, node.level = kind, literal, step, level
         node.column, node.depth = column, self.path.size
         node.clause = node.learnt = node.jump = -1
-        node.conflicts = kind == codes.DEAD_END_NODE
-        node.decisions = kind in (codes.DECISION_NODE, codes.SECOND_NODE)
+        node.conflicts = kind == constants.DEAD_END_NODE
+        node.decisions = kind in (constants.DECISION_NODE, constants.SECOND_NODE)
         return node
 
     def enter(self, position: int) -> int:
@@ -92,7 +92,7 @@ class SearchTree:
                 continue
             if not pending:
                 memset(cython.address(folded), 0, 4 * NODE_WORDS)
-                folded.kind, folded.depth, folded.column = codes.FOLDED_NODE, depth, column
+                folded.kind, folded.depth, folded.column = constants.FOLDED_NODE, depth, column
                 folded.clause = folded.learnt = folded.jump = -1
                 pending = True
             folded.step = node.step

@@ -6,7 +6,7 @@ from array import array
 from enum import Enum, auto
 from time import perf_counter
 
-from viska_sat.events.packing import FIRST_REPORT, Kind
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.state.fold import Fold
 from viska_sat.state.search_state import SearchState
 from viska_sat.timeline.feed import BITE_WORDS

@@ -9,8 +9,9 @@ from contextlib import suppress
 
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Counters, Summary
-from viska_sat.events.packing import FIRST_REPORT, Kind, unpack
+from viska_sat.events.packing import unpack
 from viska_sat.events.protocols import DETAIL
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import Advance, Pace, QuietUntil, SolverControl
 from viska_sat.runner.errors import ConnectionLost, ReceiveFailed, SendFailed

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, Target
-from viska_sat.events.packing import Kind
+from viska_sat.events.table import Kind
 from viska_sat.views.view import Moment, View
 
 _INKS = {

@@ -9,7 +9,8 @@ import msgpack
 import pytest
 
 from viska_sat.events.kinds import Counters, ScoreBumped, Scores, Summary
-from viska_sat.events.packing import Lit, pack
+from viska_sat.events.packing import pack
+from viska_sat.formula.types import Lit
 from viska_sat.runner.wire import messages, rows
 from viska_sat.runner.wire.rows import BadMessage
 

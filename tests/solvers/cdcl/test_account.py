@@ -9,8 +9,9 @@ from tests.solvers.cdcl.checking import Follower, solve_and_check
 from tests.solvers.cdcl.formulas import SCALE, demanding, pigeons
 from viska_sat.events import kinds as e
 from viska_sat.events.choice import Choice
-from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.packing import pack, unpack
 from viska_sat.events.protocols import OVERVIEW
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.cdcl.solver import CdclSolver
 from viska_sat.solvers.limits import LimitReached

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from viska_sat.events.kinds import Cause
-from viska_sat.events.packing import Kind
 from viska_sat.events.results import Result, Unsat
+from viska_sat.events.table import Kind
 from viska_sat.formula.cnf import Cnf, FormulaError
 from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.errors import BadProof, ProofIncomplete

@@ -1,8 +1,5 @@
 import cython
 
-cdef int _FINISH, _KINDS
-cdef int[::1] _shortest, _longest
-
 @cython.locals(size=Py_ssize_t, at=Py_ssize_t, count=Py_ssize_t, kind=int, length=int)
 cpdef tuple scan(const int[::1] words)
 

@@ -1,14 +1,10 @@
 import cython
 
-cdef int _SCORE_BUMPED, _SCORES, _SUMMARY, _MEANS
-
 cdef union _Pun:
     int word
     float single
     unsigned long long wide
     double precise
-
-cdef bint _is_float(int kind, Py_ssize_t index) noexcept nogil
 
 @cython.final
 cdef class _Writer:

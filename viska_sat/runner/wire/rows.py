@@ -9,22 +9,13 @@ from array import array
 from typing import Any
 
 import cython
+from cython.cimports.viska_sat.events.codes import is_float
 
 from viska_sat.errors import ViskaError
-from viska_sat.events.packing import COUNTER_WORDS, Kind
-
-_SCORE_BUMPED, _SCORES, _SUMMARY = int(Kind.SCORE_BUMPED), int(Kind.SCORES), int(Kind.SUMMARY)
-_MEANS = COUNTER_WORDS
 
 
 class BadMessage(ViskaError):
     """Bytes that break the protocol."""
-
-
-def _is_float(kind: int, index: int) -> bool:
-    if kind in (_SCORE_BUMPED, _SCORES):
-        return index & 1 == 1
-    return kind == _SUMMARY and _MEANS <= index < _MEANS + 3
 
 
 class _Writer:
@@ -141,7 +132,7 @@ def encode_events(words: "array[int]") -> bytes:
             writer.row(length + 1)
             writer.integer(kind)
             for index in range(length):
-                if _is_float(kind, index):
+                if is_float(kind, index):
                     writer.tagged(0xCA, words[at + 2 + index], 4)
                 else:
                     writer.integer(words[at + 2 + index])
@@ -170,7 +161,7 @@ def decode_events(data: bytes | memoryview) -> "array[int]":
             for index in range(length):
                 if reader.failed:
                     break
-                words[at] = reader.float_bits() if _is_float(kind, index) else reader.integer()
+                words[at] = reader.float_bits() if is_float(kind, index) else reader.integer()
                 at += 1
     if reader.failed:
         raise BadMessage(f"event {count:,} of a message is not an array of the right numbers")

@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
-"""The account of a run: its steps, packed as `packing.py` describes, and handed over in batches.
+"""The account of a run: its steps, packed as `events/table.py` says and handed over in batches.
 
 Invariant: a step is counted whether or not it is written, and nothing here feeds back into the
 search. So a step's number means the same moment whoever listens.

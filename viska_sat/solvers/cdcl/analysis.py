@@ -7,6 +7,7 @@ is unit after the jump back.
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import BACKTRACK_TO, RESOLVE
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     clauses,
@@ -18,7 +19,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     scores,
     watches,
 )
-from cython.cimports.viska_sat.solvers.cdcl.account import BACKTRACK_TO, RESOLVE
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     BY_GLUE,
     LEARNT,

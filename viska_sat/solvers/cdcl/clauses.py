@@ -7,13 +7,13 @@ account. A clause that shortens takes a new id, and the proof gains it before lo
 
 import cython
 from cython.cimports.libc.string import memcpy, memmove
-from cython.cimports.viska_sat.solvers.cdcl import account, proof, watches
-from cython.cimports.viska_sat.solvers.cdcl.account import (
+from cython.cimports.viska_sat.events.codes import (
     CLAUSE_DERIVED,
     CLAUSES_DELETED,
     LEARNT_CLAUSE,
     PROPAGATE,
 )
+from cython.cimports.viska_sat.solvers.cdcl import account, proof, watches
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     FRESH,

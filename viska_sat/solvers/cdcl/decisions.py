@@ -6,8 +6,8 @@ with its decision. Whatever is undone goes back to the heap, to be decided again
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import DECIDE
 from cython.cimports.viska_sat.solvers.cdcl import account, reports, scores
-from cython.cimports.viska_sat.solvers.cdcl.account import DECIDE
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ELIMINATED,

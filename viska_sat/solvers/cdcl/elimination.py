@@ -6,6 +6,7 @@ not, and `model.py` can give the variable a value again from the clauses that we
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import ELIMINATION, VARIABLE_ELIMINATED
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     clauses,
@@ -15,7 +16,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     root,
     subsumption,
 )
-from cython.cimports.viska_sat.solvers.cdcl.account import ELIMINATION, VARIABLE_ELIMINATED
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ELIMINATED,

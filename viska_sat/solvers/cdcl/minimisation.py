@@ -7,8 +7,8 @@ literals can excuse each other.
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import LITERAL_MINIMISED
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.account import LITERAL_MINIMISED
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     BASIC,
     MET,

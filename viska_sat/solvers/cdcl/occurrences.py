@@ -8,8 +8,8 @@ for each of the clause's variables. Learnt clauses take no part.
 
 import cython
 from cython.cimports.libc.string import memset
+from cython.cimports.viska_sat.events.codes import ROOT_VALUES
 from cython.cimports.viska_sat.solvers.cdcl import clauses, root, watches
-from cython.cimports.viska_sat.solvers.cdcl.account import ROOT_VALUES
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     GARBAGE,

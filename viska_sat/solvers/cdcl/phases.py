@@ -7,14 +7,14 @@ since the last reset or change of mode; the best is the longest since it was las
 
 import cython
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.solvers.cdcl import account, local_search
-from cython.cimports.viska_sat.solvers.cdcl.account import (
+from cython.cimports.viska_sat.events.codes import (
     BEST,
     INVERTED,
     LOCAL_SEARCH,
     ORIGINAL,
     REPHASED,
 )
+from cython.cimports.viska_sat.solvers.cdcl import account, local_search
 from cython.cimports.viska_sat.solvers.cdcl.state import TARGET, Search
 
 REPHASE_GAP = cython.declare(cython.int, 1000)

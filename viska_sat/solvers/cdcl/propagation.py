@@ -8,8 +8,8 @@ invariant without touching any watch.
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import PROPAGATE, WATCH_MOVED, WATCHES
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.account import PROPAGATE, WATCH_MOVED, WATCHES
 from cython.cimports.viska_sat.solvers.cdcl.propagation import lowest_bit, prefetch
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (

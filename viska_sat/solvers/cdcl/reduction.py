@@ -8,8 +8,8 @@ others compete by how much they took part in recent conflicts.
 
 import cython
 from cython.cimports.libc.math import ldexp, sqrt
+from cython.cimports.viska_sat.events.codes import REDUCTION
 from cython.cimports.viska_sat.solvers.cdcl import account, clauses
-from cython.cimports.viska_sat.solvers.cdcl.account import REDUCTION
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     BY_SIZE,

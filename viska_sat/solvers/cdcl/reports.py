@@ -10,8 +10,8 @@ from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libc.math import log2
 from cython.cimports.libc.string import memcpy
 from cython.cimports.posix.time import CLOCK_MONOTONIC, clock_gettime, timespec
+from cython.cimports.viska_sat.events.codes import COUNTER_WORDS, SCORES, SNAPSHOT, SUMMARY
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.account import SCORES, SNAPSHOT, SUMMARY
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ELIMINATED,
     LEARNT,
@@ -33,7 +33,6 @@ from cython.cimports.viska_sat.solvers.cdcl.state import (
 PULSE_SECONDS = cython.declare(cython.double, 0.02)
 TICKS_PER_POLL = cython.declare(cython.int, 20000)
 TOP_SCORES = cython.declare(cython.int, 256)
-COUNTER_WORDS = cython.declare(cython.int, 14)
 
 
 def poll(s: Search) -> None:

@@ -7,8 +7,8 @@ mode, which restarts seldom and tends to find models.
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import RESTART
 from cython.cimports.viska_sat.solvers.cdcl import account, decisions, scores
-from cython.cimports.viska_sat.solvers.cdcl.account import RESTART
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ALTERNATING,
     GEOMETRIC,

@@ -6,8 +6,8 @@ no clause mentions an assigned variable.
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import ROOT_VALUES
 from cython.cimports.viska_sat.solvers.cdcl import clauses, proof
-from cython.cimports.viska_sat.solvers.cdcl.account import ROOT_VALUES
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     NO_CLAUSE,

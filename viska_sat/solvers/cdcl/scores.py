@@ -7,8 +7,8 @@ Instead of all scores decaying, the bump grows. With no bumps at all, decisions 
 
 import cython
 from cython.cimports.libc.math import ldexp
+from cython.cimports.viska_sat.events.codes import SCORE_BUMPED
 from cython.cimports.viska_sat.solvers.cdcl import account, reports
-from cython.cimports.viska_sat.solvers.cdcl.account import SCORE_BUMPED
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     ELIMINATED,
     EVSIDS,

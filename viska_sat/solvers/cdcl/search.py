@@ -8,6 +8,7 @@ refutes the formula, and a trail with every remaining variable on it yields a mo
 from typing import TYPE_CHECKING
 
 import cython
+from cython.cimports.viska_sat.events.codes import CONFLICT, FINISH, ROOT_CONFLICT
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     analysis,
@@ -24,7 +25,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     root,
     vivification,
 )
-from cython.cimports.viska_sat.solvers.cdcl.account import CONFLICT, FINISH, ROOT_CONFLICT
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.search import SATISFIABLE, UNKNOWN, UNSATISFIABLE
 from cython.cimports.viska_sat.solvers.cdcl.state import Search, clause_at, from_dimacs, push
@@ -32,7 +32,7 @@ from cython.cimports.viska_sat.solvers.cdcl.state import Search, clause_at, from
 if TYPE_CHECKING:
     from viska_sat.formula.cnf import Cnf
     from viska_sat.solvers.cdcl.listener import Listener
-    from viska_sat.solvers.cdcl.solver import Plan
+    from viska_sat.solvers.cdcl.plan import Plan
 
 
 def _search(s: Search) -> int:

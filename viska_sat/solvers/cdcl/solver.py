@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO
 
 from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
@@ -11,6 +11,7 @@ from viska_sat.events.results import Result, Sat, Unsat
 from viska_sat.formula.types import Assignment
 from viska_sat.solvers.cdcl import search, state
 from viska_sat.solvers.cdcl.listener import Listener
+from viska_sat.solvers.cdcl.plan import Plan
 from viska_sat.solvers.limits import OutOfMemory, too_many_conflicts
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import ON_OFF, SWITCHES, settings
@@ -20,16 +21,6 @@ if TYPE_CHECKING:
 
     from viska_sat.events.protocols import EventHandler
     from viska_sat.formula.cnf import Cnf
-
-
-class Plan(NamedTuple):
-    """What fixes a run, in the form that the compiled search reads."""
-
-    options: dict[str, int]
-    seed: int
-    choices: list[tuple[int, int]]
-    conflict_limit: int
-    binary_proof: bool
 
 
 class CdclSolver:

@@ -6,8 +6,8 @@ that holds but for one literal of opposite sign, their resolvent is D without it
 """
 
 import cython
+from cython.cimports.viska_sat.events.codes import SUBSUMPTION
 from cython.cimports.viska_sat.solvers.cdcl import clauses, occurrences, root
-from cython.cimports.viska_sat.solvers.cdcl.account import SUBSUMPTION
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     CHECKING,

@@ -9,8 +9,8 @@ no steps of the run; only a shortened clause is.
 import cython
 from cython.cimports.libc.math import sqrt
 from cython.cimports.libc.string import memset
+from cython.cimports.viska_sat.events.codes import VIVIFICATION
 from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, watches
-from cython.cimports.viska_sat.solvers.cdcl.account import VIVIFICATION
 from cython.cimports.viska_sat.solvers.cdcl.reports import spend
 from cython.cimports.viska_sat.solvers.cdcl.state import (
     LEARNT,

@@ -8,8 +8,9 @@ from array import array
 from collections.abc import Callable
 
 from viska_sat.events.kinds import Event
-from viska_sat.events.packing import Kind, pack
+from viska_sat.events.packing import pack
 from viska_sat.events.protocols import DETAIL
+from viska_sat.events.table import Kind
 from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.refutation.derivations import Derivations
 

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from viska_sat.events.packing import FIRST_REPORT, Kind
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.files import whole_file
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec

@@ -1,22 +1,4 @@
-# Numbers that the compiled modules compare against, as C constants.
-
-# As `packing.Kind`.
-cdef enum:
-    DECIDE = 1
-    PROPAGATE, CONFLICT, EVAL, BACKTRACK, RESOLVE, LEARNT_CLAUSE, BACKTRACK_TO, ROOT_CONFLICT
-    FINISH, PURE_LITERAL, BRANCH_SKIPPED, WATCH_MOVED, SCORE_BUMPED, LITERAL_MINIMISED, RESTART
-    CLAUSE_DERIVED, CLAUSES_DELETED, VARIABLE_ELIMINATED, REPHASED
-    SUMMARY = 32
-    SCORES, SNAPSHOT, WATCHES
-
-# As the fields of `events.Counters`.
-cdef enum:
-    STEPS, DECISIONS, PROPAGATIONS, CONFLICTS, LEARNT, RESTARTS, REDUCTIONS, COUNTERS
-
-# As `events.Cause`.
-cdef enum:
-    BY_REDUCTION = 0
-    BY_PROOF = 5
+# Numbers that the state's compiled modules compare against. Those of events are in events/codes.pxd.
 
 # What stands on the trail in place of a reason clause.
 cdef enum:
