@@ -9,12 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
 
-from viska_sat.cli.options import (
-    add_formula_arguments,
-    add_solver_arguments,
-    load_problem,
-    spec_from,
-)
+from viska_sat.cli.formula_options import add_formula_arguments, load_problem
+from viska_sat.cli.solver_options import add_solver_arguments, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from viska_sat.cli.options import normalised
+from viska_sat.cli.solver_options import normalised
 from viska_sat.errors import ViskaError
 
 COMMANDS = {

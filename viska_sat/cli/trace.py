@@ -7,16 +7,13 @@ import io
 import sys
 from array import array
 
-from viska_sat.cli.options import (
-    add_formula_arguments,
-    add_solver_arguments,
-    load_problem,
-    spec_from,
-)
+from viska_sat.cli.formula_options import add_formula_arguments, load_problem
+from viska_sat.cli.solver_options import add_solver_arguments, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Event
-from viska_sat.events.packing import FIRST_REPORT, Kind, pack, unpack
+from viska_sat.events.packing import pack, unpack
 from viska_sat.events.protocols import DETAIL
+from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner

@@ -7,7 +7,8 @@ import shutil
 import sys
 import tempfile
 
-from viska_sat.cli.options import add_formula_arguments, add_solver_arguments, spec_from
+from viska_sat.cli.formula_options import add_formula_arguments
+from viska_sat.cli.solver_options import add_solver_arguments, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.launch import has_display, open_window
 from viska_sat.solvers.spec import SolverSpec

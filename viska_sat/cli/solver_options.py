@@ -1,12 +1,10 @@
-"""The options that several commands share: the formula, and the solver with its switches."""
+"""The options that choose a solver and its switches."""
 
 import argparse
-import sys
 from collections.abc import Sequence
 
 from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
-from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name, is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, SWITCHES, WINDOW_SWITCHES, settings
@@ -27,25 +25,6 @@ def normalised(words: Sequence[str]) -> list[str]:
             word = option if value == "on" else f"--no-{option[2:]}"
         result.append(word)
     return result
-
-
-def add_formula_arguments(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
-    parser.add_argument(
-        "file",
-        metavar="FILE",
-        nargs="?" if optional else None,
-        help="DIMACS or typed logic, plain or packed with gzip, xz or bzip2; - is standard input",
-    )
-    parser.add_argument("--strict", action="store_true", help="treat warnings as errors")
-
-
-def load_problem(args: argparse.Namespace) -> Problem:
-    from viska_sat.formula.loading import load
-
-    problem = load(args.file, strict=args.strict, names=getattr(args, "command", "") != "solve")
-    for warning in problem.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
-    return problem
 
 
 def add_solver_arguments(parser: argparse.ArgumentParser, *, default: str) -> None:
