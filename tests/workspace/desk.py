@@ -49,7 +49,7 @@ class Desk:
         workspace = self.workspace
         self.until(
             lambda: (
-                not (workspace.task or workspace.after_arrival)
+                not (workspace.tasks.current or workspace.playback.after_arrival)
                 and workspace.playback.progress is None
             ),
             seconds=0,

@@ -34,7 +34,7 @@ def test_loading_can_be_cancelled(learning, tmp_path):
     path = tmp_path / "large.cnf"
     path.write_text("p cnf 3 6000000\n" + "1 -2 3 0\n" * 6_000_000)
     learning.tell("open", str(path))
-    assert learning.workspace.task is not None
+    assert learning.workspace.tasks.current is not None
     learning.tell("key", "Escape")
     learning.settle()
     assert (learning.status["file"], learning.banner) == ("learning.cnf", "")
@@ -182,7 +182,7 @@ def test_exporting_variables_waits_for_their_layout_in_the_background(desk, tmp_
     desk.choose("examples", "Sudoku")
     desk.choose("export", "Variables", "SVG")
     desk.tell("answer", desk.prompts[-1]["token"], str(tmp_path / "v.svg"))
-    assert desk.workspace.task or (tmp_path / "v.svg").exists()
+    assert desk.workspace.tasks.current or (tmp_path / "v.svg").exists()
     desk.settle()
     assert "Lines join" in (tmp_path / "v.svg").read_text()
 

@@ -44,8 +44,8 @@ def test_a_bad_step_is_refused_by_name(learning):
 def test_why_lights_the_chain_back_to_the_decisions(learning):
     learning.seek(7)
     learning.click("trail", "¬x₇")
-    assert learning.workspace.pinned.variables == {1, 3, 5, 6, 7}
-    assert learning.workspace.pinned.clauses == {1, 3, 4}
+    assert learning.workspace.highlight.pinned.variables == {1, 3, 5, 6, 7}
+    assert learning.workspace.highlight.pinned.clauses == {1, 3, 4}
     assert learning.sentence.endswith("through 3 clauses to 2 decisions: x₁, x₃.")
     learning.key("Right")
     assert learning.sentence.startswith("c4 forced")

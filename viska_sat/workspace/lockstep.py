@@ -1,7 +1,7 @@
 """The runs on screen, moved together: one, or a few side by side."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from viska_sat.errors import ViskaError
 from viska_sat.timeline.player import Player
@@ -16,9 +16,12 @@ class Playback:
     def __init__(self) -> None:
         self.runs: list[Run] = []
         self._speed: float = 2
+        #: For how many seconds the runs have been on their way to a step, and what waits for that.
+        self.travelling = 0.0
+        self.after_arrival: Callable[[], None] | None = None
 
     def show(self, runs: Sequence[Run]) -> None:
-        self.runs = list(runs)
+        self.runs, self.after_arrival = list(runs), None
         self.speed = self._speed
 
     @property
@@ -73,8 +76,10 @@ class Playback:
         return min((share for share in shares if share is not None), default=None)
 
     def tick(self, seconds: float) -> bool:
+        travelling = self.progress is not None
+        self.travelling = self.travelling + seconds if travelling else 0
         changes = [player.tick(seconds, TICK_SECONDS / len(self.runs)) for player in self.players]
-        return any(changes)
+        return travelling or any(changes)
 
     def pause(self) -> None:
         for player in self.players:

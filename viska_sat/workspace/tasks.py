@@ -2,9 +2,12 @@
 
 import threading
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
+
+#: Work that ends within this many seconds is delivered at once, with no progress bar.
+_PROMPTLY = 0.05
 
 
 class Cancelled(Exception):
@@ -49,3 +52,33 @@ class Task(Generic[T]):
         if self._error is not None:
             raise self._error
         self._then(self._results[0])
+
+
+class Tasks:
+    """One task at a time: a new one cancels the one before."""
+
+    def __init__(self) -> None:
+        self.current: Task[Any] | None = None
+        self._abandoned: list[Task[Any]] = []
+
+    def start(self, label: str, work: Callable[[Task[T]], T], then: Callable[[T], None]) -> None:
+        self.cancel()
+        self.current = Task(label, work, then)
+        self.deliver(_PROMPTLY)
+
+    def cancel(self) -> None:
+        self._abandoned = [task for task in self._abandoned if not task.is_done()]
+        if self.current is not None:
+            self.current.cancelled = True
+            self._abandoned.append(self.current)
+            self.current = None
+
+    def deliver(self, wait: float = 0) -> None:
+        if self.current is not None and self.current.is_done(wait):
+            task, self.current = self.current, None
+            task.deliver()
+
+    def close(self) -> None:
+        self.cancel()
+        for task in self._abandoned:
+            task.is_done(wait=2)

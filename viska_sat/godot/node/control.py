@@ -41,7 +41,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
     @hint(file="*.cnf,*.dimacs,*.gz,*.xz,*.bz2,*.txt,*.viska")
     def formula(self) -> str:
         """The path of a formula or a recording. Setting it opens the file, paused at step 0."""
-        return self._workspace.source_path or self._formula
+        return self._workspace.source.path or self._formula
 
     @formula.setter
     def formula(self, path: str) -> None:
@@ -55,7 +55,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
     @hint(choices=[AUTOMATIC, *SOLVERS])
     def solver(self) -> str:
         """A solver's name, `file.py:Class`, or `automatic` to go by the formula's size."""
-        spec = self._workspace.chosen_spec
+        spec = self._workspace.chosen.spec
         return spec.solver if spec else AUTOMATIC
 
     @solver.setter
@@ -68,7 +68,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
                 spec = opening.window_spec(name)
             if workspace.playback.runs:
                 opening.rerun(workspace, spec or opening.suitable_spec(workspace.run.problem))
-            workspace.chosen_spec = spec
+            workspace.chosen.spec = spec
 
     @exported
     @hint(limits=(0.5, 2_000_000, 0.5))
@@ -80,7 +80,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
     def speed(self, steps_per_second: float) -> None:
         with self._workspace.acting():
             self._workspace.playback.speed = steps_per_second
-            self._workspace.speed_chosen = True
+            self._workspace.chosen.has_speed = True
 
     @method
     def pause(self) -> None:
@@ -176,12 +176,12 @@ class SolverRunnerControl(GodotClass, base="Control"):
     def _announce(self) -> None:
         """Emit a signal for each thing that has changed. A listener may change more."""
         workspace, playback = self._workspace, self._workspace.playback
-        if self._version == workspace.version and not workspace.errors:
+        if self._version == workspace.version and not workspace.messages.errors:
             return
         self._version = workspace.version
-        while workspace.errors:
-            self.failed.emit(workspace.errors.pop(0))
-        if playback.runs and self._is_new("opening", workspace.openings):
+        while workspace.messages.errors:
+            self.failed.emit(workspace.messages.errors.pop(0))
+        if playback.runs and self._is_new("opening", workspace.source.openings):
             self._announced["step"] = None
             self.opened.emit(workspace.run.problem.title)
         if playback.runs and self._is_new("step", playback.step):

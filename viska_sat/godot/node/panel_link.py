@@ -150,14 +150,18 @@ class PanelLink:
 
     def _shoot_when_still(self, path: str) -> None:
         workspace, prompts = self._workspace, self._workspace.prompts
-        if workspace.task or workspace.playback.progress is not None or self._panels.unsettled:
+        if (
+            workspace.tasks.current
+            or workspace.playback.progress is not None
+            or self._panels.unsettled
+        ):
             return
         self._screenshot = None
 
         def save(png: bytes) -> None:
             with workspace.acting(), whole_file(path) as stream:
                 stream.write(png)
-            error = workspace.last_error or workspace.playback.failure
+            error = workspace.messages.last_error or workspace.playback.failure
             if error:
                 print(f"error: {error}", file=sys.stderr)
             prompts.ask("quit", code=1 if error else 0)

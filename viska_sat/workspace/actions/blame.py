@@ -23,7 +23,11 @@ def _is_refuted(workspace: Workspace) -> bool:
 
 
 def start_if_quick(workspace: Workspace) -> None:
-    if _is_refuted(workspace) and workspace.run.blame == "unasked" and workspace.task is None:
+    if (
+        _is_refuted(workspace)
+        and workspace.run.blame == "unasked"
+        and workspace.tasks.current is None
+    ):
         run = workspace.run
         if run.player.state.step <= _SHORT_RUN and run.problem.cnf.num_clauses <= _SMALL_FORMULA:
             with workspace.acting():
@@ -50,7 +54,7 @@ def _find(workspace: Workspace, run: Run) -> None:
 
     run.blame = "asked"
     spec = run.spec if run.spec == run.runnable_spec else None
-    workspace.start_task(
+    workspace.tasks.start(
         "Finding the clauses to blame",
         lambda task: used_clauses(run.problem.cnf, spec, lambda: task.cancelled),
         show,
@@ -70,4 +74,4 @@ def _shrink(workspace: Workspace, run: Run) -> None:
             "can be satisfied."
         )
 
-    workspace.start_task("Shrinking the clauses to blame", work, show)
+    workspace.tasks.start("Shrinking the clauses to blame", work, show)

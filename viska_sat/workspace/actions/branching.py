@@ -56,7 +56,7 @@ def what_if_opposite(workspace: Workspace, decision: int) -> None:
             what_if(workspace, -decision)
         elif now.step:
             playback.step_by("decision", -1)
-            workspace.after_arrival = walk_back
+            workspace.playback.after_arrival = walk_back
 
     playback.pause()
     walk_back()
@@ -64,7 +64,7 @@ def what_if_opposite(workspace: Workspace, decision: int) -> None:
 
 def _with_choice(workspace: Workspace, literal: int, title: str) -> Run:
     player = workspace.run.player.with_choice(literal)
-    workspace.guide, workspace.hint = None, ""
+    workspace.guide, workspace.messages.hint = None, ""
     return Run(player, title)
 
 

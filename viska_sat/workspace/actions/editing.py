@@ -12,9 +12,10 @@ from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.loading import parse
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.workspace.actions.opening import show_problem, stamp_of
+from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.tasks import Task
-from viska_sat.workspace.workspace import Notice, Workspace
+from viska_sat.workspace.workspace import Workspace
 
 MOST_CHARACTERS = 200_000
 #: Up to this many characters are checked within a frame or two.
@@ -41,10 +42,10 @@ def open_editor(workspace: Workspace) -> None:
 def _current_text(workspace: Workspace) -> str:
     if not workspace.playback.runs:
         return _STARTER
-    problem, path = workspace.run.problem, workspace.source_path
+    problem, path = workspace.run.problem, workspace.source.path
     with suppress(OSError, UnicodeError):
         stamp = stamp_of(path)
-        if stamp == workspace.source_stamp and 0 < stamp[0] <= MOST_CHARACTERS:
+        if stamp == workspace.source.stamp and 0 < stamp[0] <= MOST_CHARACTERS:
             text = Path(path).read_text(encoding="utf-8-sig")
             if "\0" not in text:
                 return text
@@ -116,7 +117,7 @@ def _verdict(text: str) -> Data:
 
 def solve(workspace: Workspace, text: str) -> None:
     show = partial(show_problem, workspace)
-    workspace.start_task("Reading the formula", lambda _: parse(text, _TITLE), show)
+    workspace.tasks.start("Reading the formula", lambda _: parse(text, _TITLE), show)
 
 
 def save(workspace: Workspace, text: str) -> None:
@@ -124,7 +125,7 @@ def save(workspace: Workspace, text: str) -> None:
         _write(path, text)
         with suppress(OSError):
             draft_path().unlink()
-        workspace.notice = Notice(f"Saved {path}", Ink.GOOD)
+        workspace.messages.notice = Notice(f"Saved {path}", Ink.GOOD)
 
     workspace.prompts.ask_file("Save the formula", write, "formula.txt")
 

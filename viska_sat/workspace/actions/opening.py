@@ -17,9 +17,12 @@ from viska_sat.solvers.catalogue import check_spec, is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
+from viska_sat.workspace.chosen import Service
+from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.run import Run
+from viska_sat.workspace.source import Source
 from viska_sat.workspace.tasks import Task
-from viska_sat.workspace.workspace import Notice, Service, Workspace, first_tab
+from viska_sat.workspace.workspace import Workspace, first_tab
 
 if TYPE_CHECKING:
     from viska_sat.course.examples import Example
@@ -45,35 +48,37 @@ def _suitable_speed(problem: Problem) -> float:
 def new_run(workspace: Workspace, problem: Problem, spec: SolverSpec, title: str = "") -> Run:
     check_spec(spec, problem.cnf)
     if is_own_solver(spec.solver):
-        workspace.own_spec = spec._replace(choices=())
+        workspace.chosen.own_spec = spec._replace(choices=())
     make_runner: Callable[[], Runner] = SolverRunner
-    if workspace.service is not None:
+    if workspace.chosen.service is not None:
         from viska_sat.runner.service.remote import RemoteRunner
 
-        make_runner = partial(RemoteRunner, *workspace.service)
+        make_runner = partial(RemoteRunner, *workspace.chosen.service)
     return Run(Player(problem, spec, make_runner), title)
 
 
 def show_problem(workspace: Workspace, problem: Problem, spec: SolverSpec | None = None) -> None:
     """Open a formula, paused at its start."""
-    spec = spec or workspace.chosen_spec or suitable_spec(problem)
+    spec = spec or workspace.chosen.spec or suitable_spec(problem)
     _show(workspace, new_run(workspace, problem, spec))
 
 
 def _show(workspace: Workspace, run: Run) -> None:
     problem = run.problem
     workspace.replace_runs([run])
-    workspace.openings += 1
-    workspace.has_board, workspace.source_path = False, ""
+    has_board = False
     if problem.puzzle:
         from viska_sat.formula.puzzles.catalogue import puzzle_of
 
-        workspace.has_board = puzzle_of(problem) is not None
+        has_board = puzzle_of(problem) is not None
+    workspace.source = Source(has_board=has_board, openings=workspace.source.openings + 1)
     workspace.tab = "board" if "board" in workspace.tabs() else first_tab(run.spec)
-    if not workspace.speed_chosen:
+    if not workspace.chosen.has_speed:
         workspace.playback.speed = _suitable_speed(problem)
     if problem.warnings:
-        workspace.notice = Notice("Warning: " + " ".join(problem.warnings[:3]), Ink.DECISION)
+        workspace.messages.notice = Notice(
+            "Warning: " + " ".join(problem.warnings[:3]), Ink.DECISION
+        )
 
 
 def stamp_of(path: str) -> tuple[int, int]:
@@ -105,15 +110,15 @@ def open_file(
         problem, recorded = loaded
         if recorded is None:
             show_problem(workspace, problem)
-            workspace.source_path, workspace.source_stamp = path, stamp
+            workspace.source = workspace.source._replace(path=path, stamp=stamp)
         else:
             player = Player(problem, recorded, partial(RecordingRunner, path))
             _show(workspace, Run(player, replay=True))
-        if workspace.chosen_spec is not None:
-            workspace.chosen_spec = workspace.chosen_spec._replace(choices=())
+        if workspace.chosen.spec is not None:
+            workspace.chosen.spec = workspace.chosen.spec._replace(choices=())
         (then or workspace.playback.resume)()
 
-    workspace.start_task(f"Loading {title or os.path.basename(path)}", read, show)
+    workspace.tasks.start(f"Loading {title or os.path.basename(path)}", read, show)
 
 
 def open_proof(workspace: Workspace, path: str, play: bool = True) -> None:
@@ -129,7 +134,7 @@ def open_proof(workspace: Workspace, path: str, play: bool = True) -> None:
 def open_example(workspace: Workspace, example: Example, spec: SolverSpec | None = None) -> None:
     show_problem(workspace, example.problem(), spec or example.spec)
     if spec is None:
-        workspace.hint = example.watch_for
+        workspace.messages.hint = example.watch_for
         workspace.tab = example.tab or workspace.tab
 
 
@@ -144,18 +149,18 @@ def rerun(workspace: Workspace, spec: SolverSpec) -> None:
     run.player.manual = old.player.manual
     if workspace.tab == first_tab(old.spec):
         workspace.tab = first_tab(spec)
-    workspace.chosen_spec = spec._replace(choices=())
+    workspace.chosen.spec = spec._replace(choices=())
     workspace.replace_runs([run])
     if playing:
         workspace.playback.resume()
 
 
 def use_service(workspace: Workspace, service: Service | None) -> None:
-    previous, workspace.service = workspace.service, service
+    previous, workspace.chosen.service = workspace.chosen.service, service
     try:
         rerun(workspace, workspace.run.runnable_spec)
     except Exception:
-        workspace.service = previous
+        workspace.chosen.service = previous
         raise
 
 

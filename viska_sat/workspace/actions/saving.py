@@ -16,9 +16,10 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.recording import write_recording
 from viska_sat.views.view import View
+from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task
-from viska_sat.workspace.workspace import Notice, Workspace
+from viska_sat.workspace.workspace import Workspace
 
 _IMAGES = {"svg": "SVG", "png": "PNG"}
 _GRAPHS = {**_IMAGES, "dot": "DOT (Graphviz)", "tex": "TikZ (LaTeX)"}
@@ -40,7 +41,7 @@ def _ask(workspace: Workspace, title: str, ending: str, write: Callable[[str], N
 
 
 def _done(workspace: Workspace, path: str) -> None:
-    workspace.notice = Notice(f"Saved {path}", Ink.GOOD)
+    workspace.messages.notice = Notice(f"Saved {path}", Ink.GOOD)
 
 
 def _in_background(
@@ -50,7 +51,7 @@ def _in_background(
         def work(task: Task[None]) -> None:
             write(path, task)
 
-        workspace.start_task(f"Saving {path}", work, lambda _: _done(workspace, path))
+        workspace.tasks.start(f"Saving {path}", work, lambda _: _done(workspace, path))
 
     return start
 
@@ -61,34 +62,37 @@ def _cancellable(batches: Iterable[array[int]], task: Task[None]) -> Iterator[ar
         yield batch
 
 
-def save_run(workspace: Workspace) -> None:
+def _save_events(
+    workspace: Workspace,
+    title: str,
+    ending: str,
+    write: Callable[[str, Run, Iterable[array[int]]], object],
+) -> None:
     run = workspace.run
 
     def start(path: str) -> None:
         batches = run.player.batches()
-        _in_background(
-            workspace,
-            lambda _, task: write_recording(
-                path, run.problem, run.spec, _cancellable(batches, task)
-            ),
-        )(path)
+        _in_background(workspace, lambda _, task: write(path, run, _cancellable(batches, task)))(
+            path
+        )
 
-    _ask(workspace, "Save the run", ".viska", start)
+    _ask(workspace, title, ending, start)
+
+
+def save_run(workspace: Workspace) -> None:
+    def write(path: str, run: Run, batches: Iterable[array[int]]) -> None:
+        write_recording(path, run.problem, run.spec, batches)
+
+    _save_events(workspace, "Save the run", ".viska", write)
 
 
 def export_table(workspace: Workspace) -> None:
     from viska_sat.views.export.steps import export_steps
 
-    run = workspace.run
+    def write(path: str, run: Run, batches: Iterable[array[int]]) -> None:
+        export_steps(run.problem, run.spec, batches, path)
 
-    def start(path: str) -> None:
-        batches = run.player.batches()
-        _in_background(
-            workspace,
-            lambda _, task: export_steps(run.problem, run.spec, _cancellable(batches, task), path),
-        )(path)
-
-    _ask(workspace, "Export the steps", "-steps.md", start)
+    _save_events(workspace, "Export the steps", "-steps.md", write)
 
 
 def export_view(workspace: Workspace, view: str, suffix: str) -> None:
@@ -106,7 +110,7 @@ def export_view(workspace: Workspace, view: str, suffix: str) -> None:
             write()
         else:
             shown.draw(workspace.moment(run), Picture(1, 1))
-            workspace.start_task("Laying out the variables", partial(_wait_for, shown), write)
+            workspace.tasks.start("Laying out the variables", partial(_wait_for, shown), write)
 
     _ask(workspace, "Export the picture", f"-{view}-{workspace.playback.step}.{suffix}", start)
 
@@ -151,7 +155,7 @@ def result_text(run: Run) -> str:
 
 def copy_result(workspace: Workspace) -> None:
     workspace.prompts.ask("clipboard", text=result_text(workspace.run))
-    workspace.notice = Notice("The result is on the clipboard.", Ink.GOOD)
+    workspace.messages.notice = Notice("The result is on the clipboard.", Ink.GOOD)
 
 
 def save_result(workspace: Workspace) -> None:

@@ -2,16 +2,17 @@
 
 from viska_sat.errors import ViskaError
 from viska_sat.workspace.actions import opening
+from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.request import Startup
-from viska_sat.workspace.workspace import Service, Workspace
+from viska_sat.workspace.workspace import Workspace
 
 
 def start(workspace: Workspace, startup: Startup) -> None:
-    workspace.light, workspace.chosen_spec = startup.light, startup.spec
+    workspace.settings.light, workspace.chosen.spec = startup.light, startup.spec
     if startup.connect:
-        workspace.service = Service(startup.connect)
+        workspace.chosen.service = Service(startup.connect)
     if startup.speed is not None:
-        workspace.playback.speed, workspace.speed_chosen = startup.speed, True
+        workspace.playback.speed, workspace.chosen.has_speed = startup.speed, True
     if startup.file is None:
         from viska_sat.course.examples import examples
 
@@ -37,6 +38,6 @@ def _take_place(workspace: Workspace, startup: Startup) -> None:
         playback.seek(startup.step)
     elif not (startup.paused or startup.screenshot):
         playback.resume()
-    if startup.tab == "board" and not workspace.has_board:
+    if startup.tab == "board" and not workspace.source.has_board:
         raise ViskaError(f"{workspace.run.problem.title} is no puzzle, so it has no board")
     workspace.tab = startup.tab or workspace.tab

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from viska_sat.views.view import Selection
-from viska_sat.workspace.actions import blame, branching, editing, opening, saving
+from viska_sat.workspace.actions import blame, branching, editing, lessons, opening, saving
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.status import banner
 from viska_sat.workspace.request import TABS
@@ -15,7 +15,7 @@ _ZOOMS = (0.6, 2.0)
 
 def _toggle(workspace: Workspace) -> None:
     playback = workspace.playback
-    workspace.after_arrival = None
+    workspace.playback.after_arrival = None
     if playback.moving:
         playback.pause()
     else:
@@ -27,7 +27,7 @@ def _step(unit: str, direction: int, workspace: Workspace) -> None:
 
 
 def set_notch(workspace: Workspace, notch: int) -> None:
-    workspace.playback.notch, workspace.speed_chosen = notch, True
+    workspace.playback.notch, workspace.chosen.has_speed = notch, True
 
 
 def _show_tab(index: int, workspace: Workspace) -> None:
@@ -50,7 +50,7 @@ def _recolour(workspace: Workspace) -> None:
 
 
 def _zoom(factor: float, workspace: Workspace) -> None:
-    workspace.zoom = min(max(workspace.zoom * factor, _ZOOMS[0]), _ZOOMS[1])
+    workspace.settings.zoom = min(max(workspace.settings.zoom * factor, _ZOOMS[0]), _ZOOMS[1])
 
 
 def _press_banner(workspace: Workspace) -> None:
@@ -58,18 +58,13 @@ def _press_banner(workspace: Workspace) -> None:
         action()
 
 
-def _next_caption(workspace: Workspace) -> None:
-    if workspace.guide is not None:
-        workspace.guide.go_on(workspace)
-
-
 def _dismiss(workspace: Workspace) -> None:
-    if workspace.task is not None:
-        workspace.cancel_task()
+    if workspace.tasks.current is not None:
+        workspace.tasks.cancel()
     elif workspace.playback.progress is not None:
         _toggle(workspace)
     else:
-        workspace.notice = None
+        workspace.messages.notice = None
         workspace.pin(Selection())
 
 
@@ -101,7 +96,7 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     "recolour": _recolour,
     "manual": branching.toggle_manual,
     "next-run": branching.next_branch,
-    "next-caption": _next_caption,
+    "next-caption": lessons.go_on,
     "banner": _press_banner,
     "dismiss": _dismiss,
     "open": _open,
@@ -112,8 +107,8 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     "blame": blame.go_further,
     "find": lambda workspace: workspace.prompts.ask("find"),
     "help": lambda workspace: workspace.prompts.ask("help"),
-    "theme": lambda workspace: setattr(workspace, "light", not workspace.light),
+    "theme": lambda workspace: setattr(workspace.settings, "light", not workspace.settings.light),
     "larger": partial(_zoom, 1.1),
     "smaller": partial(_zoom, 1 / 1.1),
-    "usual-size": lambda workspace: setattr(workspace, "zoom", 1.0),
+    "usual-size": lambda workspace: setattr(workspace.settings, "zoom", 1.0),
 }

@@ -7,8 +7,9 @@ from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import ON_OFF, PRESETS, SWITCHES, WINDOW_SWITCHES, settings
 from viska_sat.workspace.actions import opening, pointing
+from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.prompts import Field, Form
-from viska_sat.workspace.workspace import Service, Workspace
+from viska_sat.workspace.workspace import Workspace
 
 Values = Mapping[str, str]
 _OWN_MIX = "Your own mix"
@@ -74,7 +75,7 @@ def puzzle(workspace: Workspace, kind: str) -> Form:
     from viska_sat.formula.puzzles.catalogue import KINDS, generate
 
     def submit(values: Values) -> None:
-        workspace.start_task(
+        workspace.tasks.start(
             "Generating",
             lambda _: generate(kind, values),
             lambda problem: opening.show_problem(workspace, problem),
@@ -95,7 +96,7 @@ def comparison(workspace: Workspace) -> Form:
     for preset in PRESETS.values():
         title = f"CDCL {preset.title}" if preset.title.startswith("+") else preset.title
         contenders[title] = SolverSpec("cdcl", preset.switches)
-    if own := workspace.own_spec:
+    if own := workspace.chosen.own_spec:
         contenders[f"Your {solver_title(own.solver)[:40]}"] = own
     current = workspace.run.runnable_spec
     if current not in contenders.values():
@@ -123,7 +124,7 @@ def connection(workspace: Workspace) -> Form:
         parse_address(service.address)
         opening.use_service(workspace, service)
 
-    address = workspace.service.address if workspace.service else ""
+    address = workspace.chosen.service.address if workspace.chosen.service else ""
     fields = [
         Field("address", "Address", address, help="HOST:PORT, as `viska-sat serve` printed it."),
         Field("token", "Token", kind="secret", help="Leave it empty for a service of your own."),

@@ -9,6 +9,7 @@ from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.workspace.actions import branching, opening, pointing, saving
+from viska_sat.workspace.actions.lessons import open_lesson
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.commands import COMMANDS
 from viska_sat.workspace.prompts import Form, Item
@@ -37,7 +38,7 @@ def _solver(workspace: Workspace) -> list[Item]:
         )
         for name, title in SOLVERS.items()
     ]
-    if own := workspace.own_spec:
+    if own := workspace.chosen.own_spec:
         label = f"{solver_title(own.solver)[:40]}, read again from its file"
         chosen = alone and not run.replay and own.solver == run.spec.solver
         items.append(Item(label, partial(opening.rerun, workspace, own), chosen))
@@ -52,8 +53,8 @@ def _solver(workspace: Workspace) -> list[Item]:
         ),
         _form(workspace, "Connect to a service", forms.connection),
     ]
-    if workspace.service is not None:
-        label = f"Disconnect from {workspace.service.address}"
+    if workspace.chosen.service is not None:
+        label = f"Disconnect from {workspace.chosen.service.address}"
         items.append(Item(label, partial(opening.use_service, workspace, None)))
     return items
 
@@ -62,7 +63,6 @@ def _examples(workspace: Workspace) -> list[Item]:
     from viska_sat.course.examples import examples
     from viska_sat.course.lessons import lessons
     from viska_sat.formula.puzzles.catalogue import KINDS
-    from viska_sat.workspace.guide import open_lesson
 
     return [
         Item("Lessons"),
@@ -168,7 +168,7 @@ def _help(workspace: Workspace) -> list[Item]:
     return [
         _command(workspace, "Keys and legend  (F1)", "help"),
         RULE,
-        _command(workspace, "Light theme  (T)", "theme", workspace.light),
+        _command(workspace, "Light theme  (T)", "theme", workspace.settings.light),
         _command(workspace, "Larger  (Ctrl +)", "larger"),
         _command(workspace, "Smaller  (Ctrl −)", "smaller"),
     ]

@@ -126,8 +126,8 @@ class Panels:
         """Light up what is under the pointer, and tell whether there is anything."""
         _, target = self._under(name, x, y) or (None, None)
         selection = pointing.selection_of(target)
-        if selection != self._workspace.pointed:
-            self._workspace.pointed = selection
+        if selection != self._workspace.highlight.pointed:
+            self._workspace.highlight.pointed = selection
             self._workspace.version += 1
         return target is not None
 

@@ -11,7 +11,7 @@ from viska_sat.solvers.catalogue import solver_title
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
 from viska_sat.views.sentences import sentence
-from viska_sat.workspace.actions import branching, opening
+from viska_sat.workspace.actions import branching, lessons, opening
 from viska_sat.workspace.lockstep import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import TABS
@@ -37,12 +37,14 @@ class Banner(NamedTuple):
 
 def banner(workspace: Workspace) -> Banner:
     playback = workspace.playback
-    if task := workspace.task:
+    if task := workspace.tasks.current:
         text = f"{task.label}…"
-        return Banner("Working", text, Ink.TRUE, "Cancel", workspace.cancel_task, task.progress)
-    if notice := workspace.notice:
+        return Banner("Working", text, Ink.TRUE, "Cancel", workspace.tasks.cancel, task.progress)
+    if notice := workspace.messages.notice:
         label = {Ink.CONFLICT: "Error", Ink.DECISION: "Warning"}.get(notice.ink, "Done")
-        return Banner(label, *notice, "Dismiss", lambda: setattr(workspace, "notice", None))
+        return Banner(
+            label, *notice, "Dismiss", lambda: setattr(workspace.messages, "notice", None)
+        )
     if _is_on_the_way(workspace):
         text = "Running the solver to that place…"
         return Banner("Working", text, Ink.TRUE, "Stop", playback.pause, playback.progress)
@@ -50,7 +52,7 @@ def banner(workspace: Workspace) -> Banner:
         if player.failure and player.can_reconnect:
             text = f"{player.failure} (the run so far is kept)"
             return Banner("Error", text, Ink.CONFLICT, "Reconnect", player.reconnect)
-        own = player.spec == workspace.own_spec and not (
+        own = player.spec == workspace.chosen.own_spec and not (
             workspace.comparing or workspace.run.replay
         )
         if player.failure and own:
@@ -62,7 +64,7 @@ def banner(workspace: Workspace) -> Banner:
 
 
 def _is_on_the_way(workspace: Workspace) -> bool:
-    return workspace.travelling > _NOTICEABLE and workspace.playback.progress is not None
+    return workspace.playback.travelling > _NOTICEABLE and workspace.playback.progress is not None
 
 
 def _guidance(workspace: Workspace) -> Banner:
@@ -84,16 +86,18 @@ def _guidance(workspace: Workspace) -> Banner:
         label = f"Part {guide.index + 1}/{len(guide.captions)}"
         button = "Next" if not guide.at_last else "Next lesson" if guide.sequel else "Finish"
         text = guide.captions[guide.index].text
-        return Banner(label, text, Ink.GOOD, f"{button}  (N)", lambda: guide.go_on(workspace))
+        return Banner(label, text, Ink.GOOD, f"{button}  (N)", partial(lessons.go_on, workspace))
     if len(workspace.branches) > 1:
         label = f"Run {workspace.branches.index(workspace.run) + 1}/{len(workspace.branches)}"
         text = f"{workspace.run.title}. The other runs of this formula are kept."
         return Banner(
             label, text, Ink.TRUE, "Switch  (R)", lambda: branching.next_branch(workspace)
         )
-    if workspace.hint:
-        text = workspace.hint
-        return Banner("Watch for", text, Ink.GOOD, "Hide", lambda: setattr(workspace, "hint", ""))
+    if workspace.messages.hint:
+        text = workspace.messages.hint
+        return Banner(
+            "Watch for", text, Ink.GOOD, "Hide", lambda: setattr(workspace.messages, "hint", "")
+        )
     return Banner()
 
 
@@ -124,14 +128,14 @@ def status(workspace: Workspace) -> Data:
     playback = workspace.playback
     line = banner(workspace)
     # "Why?" takes the sentence's place: a line of its own would move what was just clicked.
-    why = workspace.pinned_text
+    why = workspace.highlight.pinned_text
     label, ink, text = ("Why?", Ink.LEARNT, why[:600]) if why else told(workspace)
     running = playback.playing or _is_on_the_way(workspace)
     verb = "Play again" if playback.finished else "Resume" if playback.step else "Play"
     speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
     return {
-        "palette": _PALETTES[workspace.light],
-        "zoom": workspace.zoom,
+        "palette": _PALETTES[workspace.settings.light],
+        "zoom": workspace.settings.zoom,
         "banner": [line.label, int(line.ink), line.text[:600], line.button, line.progress],
         "sentence": [label, int(ink), text, "", None],
         "play": f"{'Pause' if running else verb} (Space)",
@@ -150,7 +154,7 @@ def _formula_status(workspace: Workspace) -> Data:
     tabs, finished = workspace.tabs(), playback.finished
     refuted = finished and not run.player.state.verdict
     solvers = " vs ".join(other.spec.solver for other in playback.runs)
-    where = "Replay" if run.replay else "Remote" if workspace.service else "Solver"
+    where = "Replay" if run.replay else "Remote" if workspace.chosen.service else "Solver"
     return {
         "title": f"{name} · {solvers} · {state_words(playback)} — ViskaSAT",
         "file": abridged(name, 15, 210),

@@ -1,0 +1,12 @@
+"""Where the open formula came from."""
+
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    #: Its file, if any, with that file's size and time when it was read.
+    path: str = ""
+    stamp: tuple[int, int] = (0, 0)
+    has_board: bool = False
+    #: How many formulas have been opened, with this one.
+    openings: int = 0
