@@ -7,9 +7,11 @@ import math
 import struct
 from collections.abc import Iterator
 from enum import IntEnum
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from viska_sat.drawing.palette import Ink
+
+T = TypeVar("T")
 
 # One instance of a Godot MultiMesh, so that the window draws all shapes with one call: a 2×4
 # matrix that places a unit square by its centre, four floats of paint and four of form.
@@ -59,6 +61,7 @@ class Picture:
         #: A few words for the panel's title bar.
         self.note = ""
         self._spots: list[tuple[float, float, float, float, Target]] = []
+        self._explanations: list[tuple[float, float, float, float, str]] = []
 
     def box(
         self,
@@ -149,11 +152,15 @@ class Picture:
         """Say what is at a place. Later spots lie above earlier ones."""
         self._spots.append((x, y, width, height, target))
 
+    def explain(self, x: float, y: float, width: float, height: float, text: str) -> None:
+        """Say what a number, badge or term means, for whoever points at it."""
+        self._explanations.append((x, y, width, height, text))
+
     def target_at(self, x: float, y: float) -> Target | None:
-        for left, top, width, height, target in reversed(self._spots):
-            if 0 <= x - left < width and 0 <= y - top < height:
-                return target
-        return None
+        return _topmost(self._spots, x, y)
+
+    def explanation_at(self, x: float, y: float) -> str:
+        return _topmost(self._explanations, x, y) or ""
 
     def looks_like(self, other: "Picture") -> bool:
         return (self.note, self.texts, self.records) == (other.note, other.texts, other.records)
@@ -169,3 +176,10 @@ class Picture:
                 min(radius, width / 2, height / 2),
                 Ink(int(fill)), alpha, Ink(int(stroke)), stroke_width,
             )  # fmt: skip
+
+
+def _topmost(areas: list[tuple[float, float, float, float, T]], x: float, y: float) -> T | None:
+    for left, top, width, height, found in reversed(areas):
+        if 0 <= x - left < width and 0 <= y - top < height:
+            return found
+    return None

@@ -43,6 +43,8 @@ class Moment:
     blamed: frozenset[int] = frozenset()
     #: The variables and clauses that have a breakpoint.
     stops: Selection = NOTHING
+    #: A student is asked for the next step, so nothing may show what it is.
+    concealed: bool = False
 
     @property
     def analyses(self) -> bool:

@@ -133,7 +133,10 @@ class Panels:
 
     def tooltip(self, name: str, x: float, y: float) -> str:
         run, target = self._under(name, x, y) or (None, None)
-        return pointing.tooltip(run, target) if run and target else ""
+        panel = self._panels.get(name)
+        told = pointing.tooltip(run, target) if run and target else ""
+        meaning = panel.picture.explanation_at(x, y) if panel and panel.picture else ""
+        return "\n".join(filter(None, (told, meaning)))
 
     def click(self, name: str, x: float, y: float) -> None:
         if under := self._under(name, x, y):
