@@ -19,6 +19,8 @@ class Ink(IntEnum):
     CONFLICT = 12
     LEARNT = 13
     GOOD = 14
+    #: The name of a false literal.
+    DIM = 15
 
 
 # Dark, then light.
@@ -34,10 +36,11 @@ _COLOURS = {
     Ink.ON_FILL: ("#12151c", "#ffffff"),
     Ink.TRUE: ("#4fc3f7", "#0b78b3"),
     Ink.FALSE: ("#66708a", "#8a93a8"),
-    Ink.DECISION: ("#ffc247", "#a86a00"),
+    Ink.DECISION: ("#ffc247", "#9e6300"),
     Ink.CONFLICT: ("#ff6b5e", "#cf3527"),
     Ink.LEARNT: ("#b89cff", "#7048d6"),
     Ink.GOOD: ("#6fdc9b", "#17834a"),
+    Ink.DIM: ("#c5ccdb", "#3b4356"),
 }
 
 

@@ -4,9 +4,11 @@ Shapes are painted in order, and all text above them. Coordinates are pixels fro
 """
 
 import math
+import re
 import struct
 from collections.abc import Iterator
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from viska_sat.drawing.palette import Ink
@@ -49,6 +51,16 @@ Text = tuple[float, float, str, Ink, int, float, bool]
 #: What the pointer can be on: ("literal", signed number), ("clause", id), ("level", n),
 #: ("step", n) or ("conflict", n).
 Target = tuple[str, int]
+
+
+_LONG_SUBSCRIPT = re.compile("[₀-₉]{3,}")
+PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
+
+@lru_cache(maxsize=8192)
+def legible(text: str) -> str:
+    """`text` with subscripts of three digits or more at full size: `x₁₂`, but `x1234`."""
+    return _LONG_SUBSCRIPT.sub(lambda digits: digits[0].translate(PLAIN_DIGITS), text)
 
 
 class Picture:

@@ -66,11 +66,18 @@ def draw_by_value(
         draw_filled(picture, x, y, width, label, Ink.TRUE)
     elif value < 0:
         picture.box(x, y, width, HEIGHT, Ink.RAISED, CORNER)
-        picture.line(x + 6, y + HEIGHT - 6, x + width - 6, y + 6, Ink.FALSE, 1.2)
-        picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.MUTED, SIZE, CENTRE)
+        draw_struck(picture, x + width / 2, y + HEIGHT / 2, label)
     else:
         picture.box(x, y, width, HEIGHT, Ink.NONE, CORNER, Ink.MUTED)
         picture.text(x + width / 2, y + HEIGHT / 2, label, Ink.TEXT, SIZE, CENTRE)
+
+
+def draw_struck(picture: Picture, x: float, y: float, label: str, size: int = SIZE) -> None:
+    """A false literal's name, centred. The stroke crosses the variable and leaves its ¬ alone."""
+    half, rise = text_width(label, size) / 2, size * 0.62
+    start = text_width("¬", size) + 1 if label.startswith("¬") else -2
+    picture.line(x - half + start, y + rise, x + half + 2, y - rise, Ink.FALSE, 1.3)
+    picture.text(x, y, label, Ink.DIM, size, CENTRE)
 
 
 def draw_lit_up(

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from viska_sat.drawing.picture import PLAIN_DIGITS
 from viska_sat.formula.problem import Problem
 from viska_sat.views.view import Moment
 
@@ -19,7 +20,6 @@ FILTERS = {
     "blamed": "To blame",
 }
 _MOST_NAMED = 500
-_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class Query(NamedTuple):
@@ -30,7 +30,7 @@ class Query(NamedTuple):
         """The matching clauses in order. Costs a pass over the formula."""
         state = moment.state
         status = "any" if self.filter in ("all", "learnt", "blamed") else self.filter
-        search = self.search.strip().translate(_PLAIN_DIGITS)
+        search = self.search.strip().translate(PLAIN_DIGITS)
         variables = _variables_named(moment.problem, search) if search else []
         found: Sequence[int]
         if search and not variables:
