@@ -4,6 +4,7 @@ import argparse
 import sys
 
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.reading import CARDINALITIES, ENCODINGS, Reading
 
 
 def add_formula_arguments(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
@@ -14,12 +15,30 @@ def add_formula_arguments(parser: argparse.ArgumentParser, *, optional: bool = F
         help="DIMACS or typed logic, plain or packed with gzip, xz or bzip2; - is standard input",
     )
     parser.add_argument("--strict", action="store_true", help="treat warnings as errors")
+    add = parser.add_argument_group("typed logic and puzzles").add_argument
+    add(
+        "--prove",
+        action="store_true",
+        help="ask whether the last formula, or what follows |- or |=, follows from the others",
+    )
+    add("--encoding", choices=ENCODINGS, default=ENCODINGS[0], help="how logic becomes clauses")
+    add(
+        "--cardinality",
+        choices=CARDINALITIES,
+        help="how exactly, at_most and at_least do (default: pairwise if small, else sequential)",
+    )
+    add("--number", type=int, metavar="N", help="which Sudoku of a collection")
+    add("--colours", type=int, metavar="N", help="colour the graph in FILE with this many")
 
 
-def load_problem(args: argparse.Namespace) -> Problem:
+def reading_from(args: argparse.Namespace) -> Reading:
+    return Reading(*(getattr(args, field) for field in Reading._fields))
+
+
+def load_problem(args: argparse.Namespace, *, names: bool = True) -> Problem:
     from viska_sat.formula.loading import load
 
-    problem = load(args.file, strict=args.strict, names=getattr(args, "command", "") != "solve")
+    problem = load(args.file, names=names, **reading_from(args)._asdict())
     for warning in problem.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     return problem

@@ -116,7 +116,7 @@ class _Attempt:
         try:
             # A run with no verdict leaves no proof file.
             with _output(self._args.proof) as proof, _stoppable(self._args.time_limit):
-                cnf = load_problem(self._args).cnf
+                cnf = load_problem(self._args, names=False).cnf
                 self._sizes = {"variables": cnf.num_vars, "clauses": cnf.num_clauses}
                 check_spec(self._spec, cnf)
                 if self._spec.solver == "cdcl" and self._args.connect is None:

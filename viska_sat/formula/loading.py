@@ -7,13 +7,22 @@ import sys
 from array import array
 from collections.abc import Callable, Iterator
 from itertools import chain
+from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf, FormulaError
 from viska_sat.formula.comments import printable
 from viska_sat.formula.dimacs import read_dimacs
 from viska_sat.formula.packed import drop_repeats, is_well_formed
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.reading import Reading
 from viska_sat.formula.source import CHUNK, Source, decoded, in_pieces
+
+if TYPE_CHECKING:
+    from viska_sat.formula.puzzles.files import PuzzleFile
+
+if TYPE_CHECKING:
+    from viska_sat.formula.puzzles.files import PuzzleFile
 
 
 def load(
@@ -22,12 +31,18 @@ def load(
     strict: bool = False,
     names: bool = True,
     progress: Callable[[float], None] | None = None,
+    prove: bool = False,
+    encoding: str = "tseitin",
+    cardinality: str | None = None,
+    number: int | None = None,
+    colours: int | None = None,
 ) -> Problem:
     """Read a file, or standard input for "-". `strict` turns warnings into errors.
 
     `progress` hears the share read so far; an exception from it cancels the load.
     `names=False` passes over the comments of DIMACS, which is quicker if there are millions.
     """
+    Reading(strict, prove, encoding, cardinality, number, colours).check()
     name = os.fspath(path)
     if name == "-":
         if sys.stdin is None:
@@ -44,11 +59,44 @@ def load(
         return _from_source(Source(stream, title, size, progress), strict, names)
 
 
-def parse(text: str, title: str = "formula", *, strict: bool = False) -> Problem:
+def parse(
+    text: str,
+    title: str = "formula",
+    *,
+    strict: bool = False,
+    prove: bool = False,
+    encoding: str = "tseitin",
+    cardinality: str | None = None,
+    number: int | None = None,
+    colours: int | None = None,
+) -> Problem:
     """Read DIMACS or typed logic from a string."""
+    Reading(strict, prove, encoding, cardinality, number, colours).check()
     data = text.removeprefix("\ufeff").encode(errors="replace")
     chunks = (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
     return _from_pieces(in_pieces(chunks), title, strict, names=True)
+
+
+def puzzle_file(path: str) -> PuzzleFile | None:
+    """The Sudoku or graph in a file. None for any other file, and for one that cannot be read."""
+    from viska_sat.formula.puzzles.files import puzzle_in
+
+    try:
+        with open(path, "rb") as stream:
+            return puzzle_in(decoded(next(Source(stream, path, 0, None).pieces(), b"")))
+    except (OSError, ValueError):
+        return None
+
+
+def puzzle_file(path: str) -> PuzzleFile | None:
+    """The Sudoku or graph in a file. None for any other file, and for one that cannot be read."""
+    from viska_sat.formula.puzzles.files import puzzle_in
+
+    try:
+        with open(path, "rb") as stream:
+            return puzzle_in(decoded(next(Source(stream, path, 0, None).pieces(), b"")))
+    except (OSError, ValueError):
+        return None
 
 
 def checked_cnf(literals: array[int], offsets: array[int], num_vars: int) -> Cnf:

@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.origin import Names, Origin, notes_text
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -32,3 +33,50 @@ class Problem(NamedTuple):
         listed = list(literals)
         text = " ∨ ".join(map(self.literal_name, listed[:most])) or "the empty clause"
         return text if len(listed) <= most else f"{text} ∨ … ({len(listed) - most:,} more)"
+
+    def literal_named(self, text: str) -> int:
+        """The literal that `3`, `-3`, `¬x₃` or `~rain` means. A bare number is never a name."""
+        from viska_sat.formula.naming import find_literal
+
+        return find_literal(text, self.names, self.cnf.num_vars)
+
+    def number_warning(self, text: str) -> str:
+        """What to say if `text` is a number such as 3, and variable 3 is not x3; else empty."""
+        from viska_sat.formula.naming import number_warning
+
+        return number_warning(text, self.names)
+
+    @property
+    def helpers(self) -> range:
+        """The variables that the encoding of typed logic added."""
+        return self.names.origin.helpers if isinstance(self.names, Names) else range(0)
+
+    @property
+    def asks_validity(self) -> bool:
+        """Whether a model is a counterexample, and no model means "valid"."""
+        return self._origin().asks_validity
+
+    @property
+    def notes(self) -> str:
+        """`helpers` and `asks_validity` as one line to store; `origin.with_notes` reads it."""
+        return notes_text(self.helpers, self.asks_validity)
+
+    def line_of_clause(self, clause_id: int) -> int:
+        """The line of typed logic that a clause came from; 0 if there is none."""
+        parts = self._origin().clauses
+        return parts[clause_id].line if 0 <= clause_id < len(parts) else 0
+
+    def source_of_clause(self, clause_id: int) -> str:
+        """Such as `line 2: rain -> wet`; empty if the clause did not come from typed logic."""
+        parts = self._origin().clauses
+        return str(parts[clause_id]) if 0 <= clause_id < len(parts) else ""
+
+    def source_of_variable(self, variable: int) -> str:
+        """The same for a helper variable."""
+        return str((self._origin().variables or {}).get(abs(variable), ""))
+
+    def _origin(self) -> Origin:
+        # With other clauses, as in a core, what was known of the first no longer holds.
+        if isinstance(self.names, Names) and self.names.origin.cnf is self.cnf:
+            return self.names.origin
+        return Origin(self.cnf)
