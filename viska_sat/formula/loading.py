@@ -8,7 +8,6 @@ from array import array
 from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
-from typing import TYPE_CHECKING
 
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf, FormulaError
 from viska_sat.formula.comments import printable
@@ -17,9 +16,6 @@ from viska_sat.formula.packed import drop_repeats, is_well_formed
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.reading import Reading
 from viska_sat.formula.source import CHUNK, Source, decoded, in_pieces
-
-if TYPE_CHECKING:
-    from viska_sat.formula.puzzles.files import PuzzleFile
 
 if TYPE_CHECKING:
     from viska_sat.formula.puzzles.files import PuzzleFile
@@ -75,17 +71,6 @@ def parse(
     data = text.removeprefix("\ufeff").encode(errors="replace")
     chunks = (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
     return _from_pieces(in_pieces(chunks), title, strict, names=True)
-
-
-def puzzle_file(path: str) -> PuzzleFile | None:
-    """The Sudoku or graph in a file. None for any other file, and for one that cannot be read."""
-    from viska_sat.formula.puzzles.files import puzzle_in
-
-    try:
-        with open(path, "rb") as stream:
-            return puzzle_in(decoded(next(Source(stream, path, 0, None).pieces(), b"")))
-    except (OSError, ValueError):
-        return None
 
 
 def puzzle_file(path: str) -> PuzzleFile | None:
