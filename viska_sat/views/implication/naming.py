@@ -17,6 +17,11 @@ class Name(NamedTuple):
     half_width: float
 
 
+def with_level(name: str, level: int) -> str:
+    """Such as `¬x₅@2`, as many textbooks label a node."""
+    return f"{name}@{level}"
+
+
 @lru_cache(maxsize=4096)
 def fitted_name(name: str, size: int, half_height: float, widest: float) -> Name:
     """A name that is too long gets smaller letters, then a second line, then an ellipsis."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from viska_sat.drawing.lettering import text_width
 from viska_sat.state.search_state import DECISION
-from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Part
+from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Node, Part
 from viska_sat.views.implication.grid import Grid
 from viska_sat.views.implication.naming import MARGIN, fitted_name
 from viska_sat.views.implication.routing import Outlines, Routes, route
@@ -49,7 +49,7 @@ class Scene:
     def __init__(
         self,
         problem: Problem,
-        name_of: Callable[[int], str],
+        name_of: Callable[[Node], str],
         excerpt: Excerpt,
         grid: Grid,
         frame: Frame,
@@ -66,7 +66,7 @@ class Scene:
         self._choose_edges(stressed)
         self._route_edges()
 
-    def _size_nodes(self, problem: Problem, name_of: Callable[[int], str]) -> None:
+    def _size_nodes(self, problem: Problem, name_of: Callable[[Node], str]) -> None:
         scale = self.frame.scale
         largest = 18 if self.part == Part.LATEST else 29
         self.half_height = half = min(
@@ -82,7 +82,7 @@ class Scene:
             size = min(size, int((widest - half * MARGIN / 2) / longest))
         self.text_size = size
         self.names = [
-            fitted_name(name_of(node.literal) if node.literal != BOTTOM else "", size, half, widest)
+            fitted_name(name_of(node) if node.literal != BOTTOM else "", size, half, widest)
             for node in self.nodes
         ]
         self.half_widths = [name.half_width for name in self.names]

@@ -17,6 +17,7 @@ from viska_sat.views.implication.emphasis import Emphasis, emphasis_of
 from viska_sat.views.implication.excerpt import BOTTOM, Excerpt, Node, Part, Room
 from viska_sat.views.implication.grid import Grid, quick_grid
 from viska_sat.views.implication.labels import draw_labels
+from viska_sat.views.implication.naming import with_level
 from viska_sat.views.implication.nodes import draw_lanes, draw_nodes, draw_tags
 from viska_sat.views.implication.scene import GUTTER, Frame, Scene
 from viska_sat.views.view import GraphView, Moment, Selection
@@ -32,8 +33,10 @@ _LARGEST_ROOM = Room(12, 11)
 class ImplicationView(GraphView):
     """Fills the panel at full size. Zooming in magnifies; zooming out makes room for more nodes."""
 
-    def __init__(self) -> None:
+    def __init__(self, show_levels: bool = False) -> None:
         super().__init__()
+        #: Whether nodes are labelled as `x₅@2`.
+        self.show_levels = show_levels
         self._scene: Scene | None = None
         self._scene_key: object = None
         self._name_of: Callable[[int], str] | None = None
@@ -63,11 +66,11 @@ class ImplicationView(GraphView):
             (picture.height - footer - 2) * magnified,
             camera.scale,
         )
-        key = (excerpt, grid, frame, emphasis.stressed)
+        key = (excerpt, grid, frame, emphasis.stressed, self.show_levels)
         if self._scene is None or key != self._scene_key:
             self._name_of = self._name_of or lru_cache(4096)(moment.problem.literal_name)
             self._scene = Scene(
-                moment.problem, self._name_of, excerpt, grid, frame, emphasis.stressed
+                moment.problem, self._label, excerpt, grid, frame, emphasis.stressed
             )
             self._scene_key = key
         scene = self._scene
@@ -90,6 +93,11 @@ class ImplicationView(GraphView):
             picture.text(scene.left + 16, frame.top + scene.row_height / 2, earlier, Ink.MUTED, 12)
         if excerpt.part != Part.WHOLE:
             _draw_footer(picture, _hidden(moment, excerpt.part, scene, emphasis))
+
+    def _label(self, node: Node) -> str:
+        assert self._name_of
+        name = self._name_of(node.literal)
+        return with_level(name, node.level) if self.show_levels else name
 
 
 def _choose(moment: Moment, room: Room, emphasis: Emphasis) -> tuple[Excerpt, Grid]:
