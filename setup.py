@@ -1,6 +1,7 @@
 """Compiles the loader and every module with a .pxd beside it, and bundles the Godot project."""
 
 import os
+import platform
 import shutil
 import sys
 from pathlib import Path
@@ -25,6 +26,8 @@ class BuildExtensions(build_ext):
     def build_extension(self, ext: Extension) -> None:
         if self.compiler.compiler_type == "unix":  # debug information only slows the build
             ext.extra_compile_args = [*ext.extra_compile_args, "-g0"]
+            if platform.machine() != "x86_64":  # fused multiply-adds would change the search
+                ext.extra_compile_args.append("-ffp-contract=off")
         result = Path(self.get_ext_fullpath(ext.name))
         before = result.exists() and result.stat().st_mtime_ns
         super().build_extension(ext)
@@ -52,8 +55,8 @@ def write_event_codes() -> None:
     from viska_sat.events.declarations import declarations
 
     codes, text = Path("viska_sat/events/codes.pxd"), declarations()
-    if not codes.exists() or codes.read_text() != text:
-        codes.write_text(text)
+    if not codes.exists() or codes.read_text(encoding="utf-8") != text:
+        codes.write_text(text, encoding="utf-8")
 
 
 def extensions() -> list[Extension]:

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from viska_sat.errors import ViskaError
+from viska_sat.systems.storage import copy_permissions, create_movable, move_over
 
 
 @contextmanager
@@ -20,11 +21,11 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         target = os.path.realpath(path)
         draft = os.path.join(os.path.dirname(target), f".viska-{os.urandom(6).hex()}.part")
         try:
-            with open(draft, "xb") as stream:
+            with create_movable(draft) as stream:
                 yield stream
             with suppress(FileNotFoundError):
-                os.chmod(draft, os.stat(target).st_mode)
-            os.replace(draft, target)
+                copy_permissions(target, draft)
+            move_over(draft, target)
         finally:
             with suppress(OSError):
                 os.unlink(draft)

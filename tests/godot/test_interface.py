@@ -10,7 +10,7 @@ import pytest
 from viska_sat.godot.binding import calls, classes, interface, registry
 from viska_sat.godot.binding.serial import Kind
 from viska_sat.godot.binding.storage import Variant
-from viska_sat.godot.engine.find import ensure_engine
+from viska_sat.godot.engine.find import ensure_engine, version_of
 
 
 def dump(folder, option, name):
@@ -47,10 +47,16 @@ def test_functions_structures_and_constants_match_the_header(tmp_path):
     for name, prototype in (interface.CALLBACKS | interface.GETTERS).items():
         conditions += same_sizes(header, f"GDExtension{name}", prototype)
     for name, prototype in interface.FUNCTIONS.items():
-        pattern = rf"@name {name}\n.*?@since ([\d.]+).*?\ntypedef [^(]*\(\*(\w+)\)"
-        since, typedef = re.search(pattern, header, re.DOTALL).groups()
-        assert tuple(map(int, since.split("."))) <= (4, 4), name
-        conditions += same_sizes(header, typedef, prototype)
+        for version in ((4, 4), (4, 5), version_of(ensure_engine().program)[:2]):
+            newest = interface.names_of(name, version)[0]
+            pattern = rf"@name {newest}\n.*?@since ([\d.]+)(.*?)\ntypedef [^(]*\(\*(\w+)\)"
+            since, remarks, typedef = re.search(pattern, header, re.DOTALL).groups()
+            assert tuple(map(int, since.split("."))) <= version, newest
+            conditions += same_sizes(header, typedef, prototype)
+        assert name not in interface.EDITIONS or "@deprecated" not in remarks, newest
+    conditions.append(
+        "sizeof(GDExtensionClassCreationInfo5) == sizeof(GDExtensionClassCreationInfo4)"
+    )
     structures = [each for each in Structure.__subclasses__() if each.__name__ in vars(interface)]
     assert len(structures) == 5
     for structure in structures:
@@ -93,6 +99,12 @@ def test_hashes_sizes_and_virtual_methods_match_the_api(tmp_path):
     for name, reader in calls.VIRTUALS.items():
         arguments = [argument["type"] for argument in virtuals[name].get("arguments", [])]
         assert arguments == readers.get(reader, []), name
+
+
+def test_a_later_godot_is_asked_for_the_newest_function_and_then_for_older_ones():
+    name = "classdb_register_extension_class"
+    assert interface.names_of(name, (4, 4)) == [f"{name}4"]
+    assert interface.names_of(name, (4, 9)) == [f"{name}6", f"{name}5", f"{name}4"]
 
 
 def test_engine_calls_outside_the_engine_say_so():

@@ -1,7 +1,6 @@
 """From a solver's name in a bench, such as `dpll --backjumping` or `minisat`, to its command."""
 
 import os
-import shlex
 import shutil
 import sys
 from importlib.util import find_spec
@@ -9,6 +8,7 @@ from importlib.util import find_spec
 from viska_sat.errors import ViskaError
 from viska_sat.solvers.catalogue import SOLVERS, is_own_solver
 from viska_sat.solvers.switches import PRESETS
+from viska_sat.systems.terminal import split_command
 
 PEERS = ("minisat", "minisat -no-pre", "cadical", "kissat")
 #: In a command, these stand for the formula's file and for a scratch file to write a proof to.
@@ -18,7 +18,7 @@ _WITH_PROOF = "+proof"
 
 def words_of(solver: str) -> list[str]:
     try:
-        words = shlex.split(solver)
+        words = split_command(solver)
     except ValueError as error:
         raise ViskaError(f"cannot read the command {solver!r}: {error}") from None
     if not words:

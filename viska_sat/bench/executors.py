@@ -3,13 +3,16 @@
 import logging
 import threading
 from collections.abc import Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from typing import Any, Protocol
 
 from viska_sat.bench.measuring import measure
 from viska_sat.bench.runs import Outcome, Run, Task, Verdict
 from viska_sat.errors import ViskaError
 from viska_sat.formula.comments import printable
+from viska_sat.systems.stopping import LONGEST_WAIT
 
 
 class Executor(Protocol):
@@ -28,11 +31,20 @@ class LocalExecutor:
         pool = ThreadPoolExecutor(self._jobs, thread_name_prefix="bench")
         try:
             futures = [pool.submit(measure, task.run, task.path, stop) for task in tasks]
-            for future in as_completed(futures):
-                yield future.result()
+            finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
+            for future in futures:
+                future.add_done_callback(finished.put)
+            for _ in futures:
+                yield _next(finished).result()
         finally:
             stop.set()
             pool.shutdown(cancel_futures=True)
+
+
+def _next(finished: SimpleQueue[Future[Outcome]]) -> Future[Outcome]:
+    while True:
+        with suppress(Empty):
+            return finished.get(timeout=LONGEST_WAIT)
 
 
 class DaskExecutor:

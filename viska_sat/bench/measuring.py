@@ -1,8 +1,6 @@
 """One run: unpack the formula, time the solver's whole process, and check what it says."""
 
 import re
-import subprocess
-import sys
 import threading
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,8 +14,9 @@ from viska_sat.formula.loading import load
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.source import Source
 from viska_sat.formula.writing import dimacs_text
+from viska_sat.systems.processes import ending
+from viska_sat.systems.timing import timed
 
-_STOPWATCH = Path(__file__).with_name("stopwatch.py")
 _ODD_LINE = re.compile(rb"^(?!c|p cnf \d|[-0-9 \t]*$)", re.MULTILINE)
 _ANSWERS = {b"SATISFIABLE": Verdict.SAT, b"UNSATISFIABLE": Verdict.UNSAT}
 _EXIT_CODES = {10: Verdict.SAT, 20: Verdict.UNSAT}
@@ -26,7 +25,7 @@ _EXIT_CODES = {10: Verdict.SAT, 20: Verdict.UNSAT}
 def measure(run: Run, formula: Path | bytes, stop: threading.Event | None = None) -> Outcome:
     """`formula` is a file, or its content where the file is out of reach."""
     try:
-        with TemporaryDirectory(prefix="viska-bench-") as scratch:
+        with TemporaryDirectory(prefix="viska-bench-", ignore_cleanup_errors=True) as scratch:
             folder = Path(scratch)
             if isinstance(formula, bytes):
                 content, formula = formula, folder / "received" / Path(run.formula).name
@@ -41,20 +40,10 @@ def _measure(run: Run, formula: Path, folder: Path, stop: threading.Event) -> Ou
     plain, output, errors = folder / "formula.cnf", folder / "output", folder / "errors"
     cnf = _unpack(formula, plain)
     words = command(run.solver, str(plain), str(folder / "proof.drat"))
-    with subprocess.Popen(
-        [sys.executable, "-I", "-S", _STOPWATCH, str(run.time_limit), output, errors, *words],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        start_new_session=True,
-    ) as stopwatch:
-        assert stopwatch.stdin and stopwatch.stdout
-        while stopwatch.poll() is None and not stop.wait(0.02):
-            pass
-        stopwatch.stdin.close()
-        report = stopwatch.stdout.read().split()
-    if len(report) != 4 or stop.is_set():
+    timing = timed(words, output, errors, run.time_limit, stop)
+    if timing is None:
         raise ViskaError("the run was interrupted")
-    code, wall, cpu, peak = int(report[0]), float(report[1]), float(report[2]), int(report[3])
+    code, wall, cpu, peak = timing
     if wall >= run.time_limit:
         verdict, note = Verdict.TIMEOUT, ""
     else:
@@ -74,7 +63,7 @@ def _unpack(formula: Path, plain: Path) -> Cnf:
             stream.write(piece)
         stream.write(b"\n")
     if not (is_clean and has_header and end.endswith((b" 0", b"\n0"))):
-        plain.write_text(dimacs_text(Problem(problem.cnf)))
+        plain.write_bytes(dimacs_text(Problem(problem.cnf)).encode())
     return problem.cnf
 
 
@@ -93,7 +82,7 @@ def _judge(cnf: Cnf, code: int, output: Path, errors: Path) -> tuple[Verdict, st
         with errors.open("rb") as stream:
             stream.seek(max(0, errors.stat().st_size - 4096))
             last = stream.read().decode(errors="replace").strip().rpartition("\n")[2]
-        how = f"signal {-code}" if code < 0 else f"exit code {code}"
+        how = ending(code)
         return Verdict.ERROR, printable(f"{how}: {last[:300]}" if last else how)
     if verdict is Verdict.SAT and model and (fault := _fault(cnf, model)):
         return Verdict.WRONG, fault

@@ -66,8 +66,11 @@ def find_formulas(paths: Iterable[str]) -> dict[str, Path]:
             found.append(path)
         else:
             raise ViskaError(f"there is no file or folder {given}")
-    shared = os.path.commonpath([path.parent for path in found])
-    return {printable(str(path.relative_to(shared))): path for path in found}
+    try:
+        shared = os.path.commonpath([path.parent for path in found])
+    except ValueError:  # They are on several drives.
+        return {printable(path.as_posix()): path for path in found}
+    return {printable(path.relative_to(shared).as_posix()): path for path in found}
 
 
 def plan(

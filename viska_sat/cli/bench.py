@@ -99,8 +99,6 @@ def _solvers(args: argparse.Namespace) -> list[str]:
 
 def _check(args: argparse.Namespace, solvers: list[str], baseline: str) -> None:
     """Refuse now what would otherwise fail after hours."""
-    if not hasattr(os, "fork"):
-        raise ViskaError("bench needs Linux or macOS")
     if not 0.001 <= args.time_limit <= 1e7:
         raise ViskaError("--time-limit must be from 0.001 to 10,000,000 seconds")
     if not (1 <= args.jobs <= 1024 and 1 <= args.rounds <= 1000):

@@ -10,10 +10,10 @@ from pathlib import Path
 import viska_sat
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.cache import cache_folder
-from viska_sat.godot.engine.display import why_no_display
 from viska_sat.godot.engine.find import ensure_engine, find_engine, version_of
 from viska_sat.godot.engine.launch import try_extension
 from viska_sat.godot.engine.project import find_loader, find_python_library, prepare_project
+from viska_sat.systems.display import why_no_display
 
 
 class _NoteError(ViskaError):

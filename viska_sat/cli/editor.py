@@ -4,9 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from viska_sat.godot.engine.display import has_display
 from viska_sat.godot.engine.launch import open_editor
 from viska_sat.godot.engine.project import ADDON, add_to_project
+from viska_sat.systems.display import has_display
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from viska_sat.cli.solver_options import normalised
 from viska_sat.errors import ViskaError
+from viska_sat.systems.terminal import arguments, prepare_output, reader_has_gone
 
 COMMANDS = {
     "view": "watch a solver in the window (the default)",
@@ -44,11 +45,11 @@ def _formatter(prog: str) -> argparse.HelpFormatter:
 
 def main(argv: Sequence[str] | None = None) -> int:
     if sys.stdout is None:  # It was closed, as by `>&-`.
-        sys.stdout = open(os.devnull, "w")  # noqa: SIM115
-    _spell_out_symbols()
+        sys.stdout = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
+    _prepare_streams()
     try:
         try:
-            return _dispatch(list(sys.argv[1:] if argv is None else argv))
+            return _dispatch(list(arguments() if argv is None else argv))
         finally:
             sys.stdout.flush()
     except ViskaError as error:
@@ -57,11 +58,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         message = "out of memory"
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        _drop_output()
-        return 141
     except OSError as error:
         _drop_output()
+        if reader_has_gone(error):
+            return 141
         message = f"{error.filename}: " if error.filename else ""
         message += error.strerror or str(error)
     print(f"error: {message}", file=sys.stderr)
@@ -112,11 +112,12 @@ def _overview() -> str:
     )
 
 
-def _spell_out_symbols() -> None:
+def _prepare_streams() -> None:
     """Where the terminal cannot encode ¬x₁, write ~x1."""
     codecs.register_error("viska-plain", _plain)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
+            prepare_output(stream)
             stream.reconfigure(errors="viska-plain")
 
 

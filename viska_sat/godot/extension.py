@@ -12,8 +12,8 @@ from viska_sat.godot.binding.interface import SCENE_LEVEL, Initialization, engin
 from viska_sat.godot.binding.registry import register, unregister_all
 from viska_sat.godot.binding.storage import release_names
 from viska_sat.godot.binding.values import release_objects
-from viska_sat.godot.node import timer_slack
 from viska_sat.godot.request import follow_launcher, give_up, launch_request
+from viska_sat.systems import timer_slack
 
 # `module:Class`, separated by commas. VISKA_SAT_CLASSES names others to register instead.
 CLASSES = "viska_sat.godot.node.control:SolverRunnerControl"

@@ -9,13 +9,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from viska_sat.systems.terminal import wait_for_end_of_input
+
 _VARIABLE = "VISKA_SAT_LAUNCH"
 
 
 def write_request(request: Mapping[str, object], path: Path) -> dict[str, str]:
     """Return the environment variables that lead the engine to the request."""
     message = {"request": dict(request), "folder": os.getcwd()}
-    path.write_text(json.dumps(message, default=os.fspath))
+    path.write_text(json.dumps(message, default=os.fspath), encoding="utf-8")
     return {_VARIABLE: str(path)}
 
 
@@ -23,7 +25,7 @@ def write_request(request: Mapping[str, object], path: Path) -> dict[str, str]:
 def _message() -> dict[str, Any]:
     # Taken out of the environment, so that no child process takes it for its own.
     path = os.environ.pop(_VARIABLE, None)
-    return dict(json.loads(Path(path).read_text())) if path else {}
+    return dict(json.loads(Path(path).read_bytes())) if path else {}
 
 
 def launch_request() -> dict[str, Any]:
@@ -45,8 +47,7 @@ def give_up() -> None:
 
 
 def _quit_when_input_ends() -> None:
-    while os.read(0, 256):
-        pass
+    wait_for_end_of_input()
     _quit(0)
 
 

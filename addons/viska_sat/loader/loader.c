@@ -42,7 +42,16 @@ static void *find_symbol(void *library, const char *name) {
     return (void *)GetProcAddress(library, name);
 }
 
-static const char *why_not_opened(void) { return "LoadLibrary failed"; }
+static const char *why_not_opened(void) {
+    static char reason[256];
+    DWORD code = GetLastError();
+    const char *hint = code == ERROR_ACCESS_DENIED ? " (access denied, as to the Microsoft Store's Python)"
+                       : code == ERROR_MOD_NOT_FOUND ? " (it, or a library that it needs, is missing)"
+                       : code == ERROR_BAD_EXE_FORMAT ? " (it is not a library for Godot's kind of processor)"
+                                                      : "";
+    snprintf(reason, sizeof reason, "Windows error %lu%s", code, hint);
+    return reason;
+}
 #else
 #include <dlfcn.h>
 #define EXPORT __attribute__((visibility("default")))

@@ -16,7 +16,7 @@ from tests.window.harness import PATIENCE, wait_until
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.apt import unpack_packages
 from viska_sat.godot.engine.find import ensure_engine, find_engine, version_of
-from viska_sat.godot.engine.systems import GODOT_RELEASE, release_for_this_machine
+from viska_sat.systems.godot import GODOT_RELEASE, release_for_this_machine
 
 RELEASE = release_for_this_machine()
 INSTALL = [sys.executable, "-c", "from viska_sat.godot.engine.find import *; ensure_engine()"]

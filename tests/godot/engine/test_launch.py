@@ -11,9 +11,9 @@ import pytest
 from tests.godot.projects import make_project
 from tests.window.harness import PATIENCE, Screen, Window, wait_until
 from viska_sat.errors import ViskaError
-from viska_sat.godot.engine.display import why_no_display
 from viska_sat.godot.engine.launch import open_window
 from viska_sat.godot.engine.output import without_chatter
+from viska_sat.systems.display import why_no_display
 
 REQUEST = {"resolution": "320x200", "file": "a b/é.cnf", "steps": [1, None]}
 LAUNCH = """

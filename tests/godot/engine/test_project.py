@@ -13,7 +13,7 @@ from viska_sat.cli.main import main
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.find import ensure_engine
 from viska_sat.godot.engine.project import add_to_project
-from viska_sat.godot.engine.systems import LOADER_NAMES
+from viska_sat.systems.godot import LOADER_NAMES
 
 ROOT = Path(__file__).parents[3]
 

@@ -60,7 +60,7 @@ def _report(key: int, error: BaseException) -> None:
 
 def creator(cls: type[GodotClass]) -> int:
     def create(userdata: int, notify: int) -> int:
-        pointer: int = engine.classdb_construct_object2(string_name(cls.godot_base))
+        pointer: int = engine.classdb_construct_object(string_name(cls.godot_base))
         node = GodotObject(pointer)
         try:
             instance = cls.__new__(cls)

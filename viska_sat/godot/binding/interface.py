@@ -55,12 +55,19 @@ FUNCTIONS: dict[str, Any] = {
     "object_get_instance_id": function(c_uint64, pointer),
     "object_get_instance_from_id": function(pointer, c_uint64),
     "object_set_instance": function(None, pointer, pointer, pointer),
-    "classdb_construct_object2": function(pointer, pointer),
-    "classdb_register_extension_class4": function(None, pointer, pointer, pointer, pointer),
+    "classdb_construct_object": function(pointer, pointer),
+    "classdb_register_extension_class": function(None, pointer, pointer, pointer, pointer),
     "classdb_register_extension_class_method": function(None, pointer, pointer, pointer),
     "classdb_register_extension_class_property": function(None, *[pointer] * 5),
     "classdb_register_extension_class_signal": function(None, *[pointer] * 4, c_int64),
     "classdb_unregister_extension_class": function(None, pointer, pointer),
+}
+
+# Functions that Godot has replaced, with the number that each release puts after the name. For
+# a class that is not reference-counted they all do the same, and take the same structure.
+EDITIONS = {
+    "classdb_construct_object": {(4, 4): 2, (4, 7): 3},
+    "classdb_register_extension_class": {(4, 4): 4, (4, 5): 5, (4, 7): 6},
 }
 
 UTILITY_HASHES = {"bytes_to_var": 4249819452, "var_to_bytes": 2947269930}
@@ -119,6 +126,13 @@ class ClassCreationInfo4(Structure):
     )
 
 
+def names_of(name: str, version: tuple[int, int]) -> list[str]:
+    """What to ask this Godot for, the newest first. It logs an error for each name it lacks."""
+    if name not in EDITIONS:
+        return [name]
+    return [f"{name}{n}" for since, n in reversed(EDITIONS[name].items()) if since <= version]
+
+
 class Interface:
     """The engine's functions, as attributes named as in `FUNCTIONS`."""
 
@@ -129,11 +143,18 @@ class Interface:
 
     def connect(self, get_proc_address: int, library: int) -> None:
         look_up = function(pointer, c_char_p)(get_proc_address)
+
+        def first_of(*names: str) -> int:
+            for name in names:
+                if address := look_up(name.encode()):
+                    return int(address)
+            raise RuntimeError(f"this Godot lacks the extension function {' and '.join(names)}")
+
+        numbers = (c_uint32 * 32)()  # Room for either answer; both begin with major and minor.
+        function(None, pointer)(first_of("get_godot_version", "get_godot_version2"))(numbers)
+        version = max((numbers[0], numbers[1]), (4, 4))
         for name, prototype in FUNCTIONS.items():
-            address = look_up(name.encode())
-            if not address:
-                raise RuntimeError(f"this Godot lacks the extension function {name}")
-            setattr(self, name, prototype(address))
+            setattr(self, name, prototype(first_of(*names_of(name, version))))
         self.library = library
 
     def expose(self, kind: str, target: Any) -> int:

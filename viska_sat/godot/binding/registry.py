@@ -38,7 +38,7 @@ def register(cls: type[GodotClass]) -> None:
         get_virtual_func=engine.expose("ClassGetVirtual2", find_virtual),
     )
     owner = string_name(cls.__name__)
-    engine.classdb_register_extension_class4(
+    engine.classdb_register_extension_class(
         engine.library, owner, string_name(cls.godot_base), byref(info)
     )
     _registered.append(cls.__name__)

@@ -58,11 +58,12 @@ def unpack_packages(
 def _write_private_state(state: Path, source: str) -> None:
     for folder in ("parts", "lists/partial", "cache/archives/partial"):
         (state / folder).mkdir(parents=True)
-    (state / "sources.list").write_text(source)
+    (state / "sources.list").write_text(source, encoding="utf-8")
     (state / "status").touch()
     # The system's hooks would act on the system's own state.
     hooks = ("Pre-Invoke", "Post-Invoke", "Post-Invoke-Success")
-    (state / "apt.conf").write_text("".join(f"#clear APT::Update::{hook};\n" for hook in hooks))
+    cleared = "".join(f"#clear APT::Update::{hook};\n" for hook in hooks)
+    (state / "apt.conf").write_text(cleared, encoding="utf-8")
 
 
 def _apt_get(state: Path, title: str, *arguments: str) -> None:

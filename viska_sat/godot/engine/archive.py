@@ -3,13 +3,13 @@
 import hashlib
 import os
 import zipfile
-from http.client import HTTPException
+from http.client import HTTPException, HTTPResponse
 from pathlib import Path
 from urllib.request import urlopen
 
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.progress import progress
-from viska_sat.godot.engine.systems import GODOT_RELEASE, release_for_this_machine
+from viska_sat.systems.godot import GODOT_RELEASE, release_for_this_machine, trusted_certificates
 
 OFFICIAL_RELEASES = "https://github.com/godotengine/godot/releases/download"
 CHECKSUMS = "SHA512-SUMS.txt"
@@ -36,8 +36,13 @@ def install_from_archive(draft: Path, releases: str) -> str:
     return release.program
 
 
+def _open(address: str) -> HTTPResponse:
+    response: HTTPResponse = urlopen(address, timeout=SILENCE_LIMIT, context=trusted_certificates())
+    return response
+
+
 def _listed_checksum(address: str, name: str) -> str:
-    with urlopen(address, timeout=SILENCE_LIMIT) as response:
+    with _open(address) as response:
         listing: str = response.read(1 << 20).decode(errors="replace")
     for line in listing.splitlines():
         checksum, _, listed = line.partition(" ")
@@ -49,7 +54,7 @@ def _listed_checksum(address: str, name: str) -> str:
 def _download(address: str, target: Path) -> str:
     digest = hashlib.sha512()
     with (
-        urlopen(address, timeout=SILENCE_LIMIT) as response,
+        _open(address) as response,
         target.open("wb") as file,
         progress("Downloading Godot") as report,
     ):

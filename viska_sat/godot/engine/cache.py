@@ -3,13 +3,15 @@
 import os
 import shutil
 import sys
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
 from viska_sat.errors import ViskaError
+from viska_sat.systems.storage import move_over
 
 
 def cache_folder() -> Path:
@@ -49,7 +51,7 @@ def make_once(target: Path, fill: Callable[[Path], None], is_ready: Callable[[],
             try:
                 fill(draft)
                 shutil.rmtree(target, ignore_errors=True)
-                draft.rename(target)
+                move_over(draft, target)
             finally:
                 shutil.rmtree(draft, ignore_errors=True)
     except OSError as error:
@@ -57,3 +59,22 @@ def make_once(target: Path, fill: Callable[[Path], None], is_ready: Callable[[],
             f"cannot set up {target}: {error.strerror or error}. "
             "Set VISKA_SAT_CACHE to a writable folder with 1 GB free."
         ) from error
+
+
+def note_use(folder: Path) -> None:
+    """Keep `remove_unused` from taking it. A folder's time of change stands for its last use."""
+    with suppress(OSError):
+        os.utime(folder)
+
+
+def remove_unused(parent: Path, days: float) -> None:
+    """Remove the folders in `parent` that have not been used for `days`, as far as we may."""
+    oldest = time.time() - days * 24 * 3600
+    for folder in list(parent.iterdir()):
+        with suppress(OSError):
+            if folder.is_dir() and not folder.is_symlink() and folder.stat().st_mtime < oldest:
+                # Renamed first: half a folder under its own name would pass for a whole one.
+                doomed = folder.with_name(f"{os.urandom(6).hex()}.unused")
+                folder.rename(doomed)
+                shutil.rmtree(doomed, ignore_errors=True)
+                folder.with_name(f"{folder.name}.lock").unlink()

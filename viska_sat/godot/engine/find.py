@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.cache import cache_folder, make_once
-from viska_sat.godot.engine.systems import GODOT_RELEASE, OLDEST_GODOT
+from viska_sat.systems.godot import GODOT_RELEASE, OLDEST_GODOT
 
 _RECEIPT = "installed.json"
 
@@ -69,7 +69,7 @@ def ensure_engine() -> Engine:
 
     def fill(draft: Path) -> None:
         receipt = {"version": 1, "home": str(home), "program": install(draft, home)}
-        (draft / _RECEIPT).write_text(json.dumps(receipt))
+        (draft / _RECEIPT).write_text(json.dumps(receipt), encoding="utf-8")
 
     make_once(home, fill, lambda: _cached() is not None)
     engine = _cached()
@@ -95,7 +95,7 @@ def _home() -> Path:
 def _cached() -> Engine | None:
     home = _home()
     try:
-        receipt = json.loads((home / _RECEIPT).read_text())
+        receipt = json.loads((home / _RECEIPT).read_bytes())
         program = home / receipt["program"]
         # Debian's build names its linker by absolute path, so a moved copy cannot start.
         usable = receipt["home"] == str(home) and program.is_file()

@@ -1,22 +1,23 @@
 """Starts Godot on our project, after setting up whatever is missing."""
 
 import re
-import signal
 import subprocess
 import sys
 import tempfile
 import threading
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import IO, TextIO
 
 from viska_sat.errors import ViskaError
-from viska_sat.godot.engine.display import has_display, why_no_display
 from viska_sat.godot.engine.find import ensure_engine
 from viska_sat.godot.engine.output import without_chatter
 from viska_sat.godot.engine.project import prepare_project
 from viska_sat.godot.request import launch_request, write_request
+from viska_sat.systems.display import has_display, why_no_display
+from viska_sat.systems.processes import OWN_GROUP, ending, has_crashed, wait_for
+from viska_sat.systems.stopping import stoppable
 
 __all__ = ["has_display", "launch_request", "open_editor", "open_window", "try_extension"]
 
@@ -34,7 +35,7 @@ def open_window(request: Mapping[str, object]) -> int:
             raise ViskaError(f"a resolution looks like 1280x720, not {resolution}")
         options = ["--resolution", str(resolution)]
     command, environment = _prepare(None)
-    with tempfile.TemporaryDirectory(prefix="viska-sat-") as folder:
+    with tempfile.TemporaryDirectory(prefix="viska-sat-", ignore_cleanup_errors=True) as folder:
         environment |= write_request(request, Path(folder, "request.json"))
         return _run([*command, *options], environment)
 
@@ -78,17 +79,16 @@ def _prepare(project: Path | None) -> tuple[list[str], dict[str, str]]:
 
 def _run(command: Sequence[str], environment: Mapping[str, str]) -> int:
     try:
-        # In a session of its own, Ctrl-C reaches only us. The end of its input closes it.
+        # In a group of its own, Ctrl-C reaches only us. The end of its input closes it.
         process = subprocess.Popen(
             command,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             env=environment,
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             encoding="utf-8",
             errors="replace",
+            **OWN_GROUP,
         )
     except OSError as error:
         raise ViskaError(f"cannot start {command[0]}: {error.strerror}") from error
@@ -101,26 +101,21 @@ def _run(command: Sequence[str], environment: Mapping[str, str]) -> int:
     code = _wait(process)
     for relay in relays:
         relay.join(timeout=1)  # a browser opened from the window may still hold the pipe
-    if code < 0:
-        raise ViskaError(f"Godot was ended by a signal ({signal.strsignal(-code)})")
+    if has_crashed(code):
+        raise ViskaError(f"Godot was ended by {ending(code)}")
     return code
 
 
 def _wait(process: "subprocess.Popen[str]") -> int:
     assert process.stdin is not None
     on_main_thread = threading.current_thread() is threading.main_thread()
-    if on_main_thread:
-        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
+    with stoppable() if on_main_thread else nullcontext():
         with suppress(KeyboardInterrupt), process.stdin:
-            return process.wait()
+            return wait_for(process)
         with suppress(KeyboardInterrupt, subprocess.TimeoutExpired):
             return process.wait(CLOSING_TIME)
         process.kill()
         return process.wait()
-    finally:
-        if on_main_thread:
-            signal.signal(signal.SIGTERM, previous)
 
 
 def _relay(source: IO[str], target: TextIO) -> None:

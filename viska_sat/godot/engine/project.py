@@ -11,11 +11,13 @@ from pathlib import Path
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
-from viska_sat.godot.engine.cache import cache_folder, make_once
-from viska_sat.godot.engine.systems import loader_name
+from viska_sat.godot.engine.cache import cache_folder, make_once, note_use, remove_unused
+from viska_sat.systems.godot import check_python_can_be_loaded, loader_name
 
 ADDON = "addons/viska_sat"
 EXTENSION = f"res://{ADDON}/viska_sat.gdextension".encode()
+#: A staged project is removed when no environment has started it for so long.
+UNUSED_DAYS = 30
 _MADE_BY_SET_UP = shutil.ignore_patterns("bin", "*.import", "*.uid")
 
 _BUNDLE = Path(__file__).resolve().parents[1] / "bundle"  # in an installed package only
@@ -25,6 +27,7 @@ _SOURCES = _BUNDLE if _BUNDLE.is_dir() else _BUNDLE.parents[2]
 def find_python_library() -> Path:
     from find_libpython import find_libpython
 
+    check_python_can_be_loaded(sys.base_prefix)
     found = find_libpython()
     if found is None or found.endswith(".a"):
         version = "{}.{}".format(*sys.version_info)
@@ -88,7 +91,9 @@ def _stage_bundle() -> Path:
         _copy(_BUNDLE / "godot_project", draft)
         _copy(_BUNDLE / ADDON, draft / ADDON)
 
+    note_use(project)
     make_once(project, fill, (project / "project.godot").is_file)
+    remove_unused(project.parent, UNUSED_DAYS)
     return project
 
 

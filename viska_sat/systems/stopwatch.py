@@ -11,6 +11,8 @@ import signal
 import sys
 import time
 
+assert sys.platform != "win32"
+
 
 def main() -> None:
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)

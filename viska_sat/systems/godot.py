@@ -1,10 +1,14 @@
-"""What differs between operating systems, in one table."""
+"""Godot's download for each system, and what it takes to load Python into it."""
 
 import platform
 import sys
-from typing import NamedTuple
+from pathlib import PureWindowsPath
+from typing import TYPE_CHECKING, NamedTuple
 
 from viska_sat.errors import ViskaError
+
+if TYPE_CHECKING:
+    import ssl
 
 GODOT_RELEASE = "4.6.3-stable"
 OLDEST_GODOT = (4, 4)
@@ -39,6 +43,25 @@ RELEASES = {
 
 def loader_name() -> str:
     return LOADER_NAMES.get(sys.platform, LOADER_NAMES["linux"])
+
+
+def check_python_can_be_loaded(python_home: str) -> None:
+    if "windowsapps" in PureWindowsPath(python_home.lower()).parts:
+        raise ViskaError(
+            "Windows lets no other program load the Microsoft Store's Python, so the window "
+            "cannot use it. Install Python from python.org, and ViskaSAT with that."
+        )
+
+
+def trusted_certificates() -> "ssl.SSLContext":
+    """The system's. Left to itself, python.org's Python for macOS trusts nobody."""
+    import ssl
+
+    if sys.platform == "linux":
+        return ssl.create_default_context()
+    import truststore
+
+    return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 def release_for_this_machine() -> Release:
