@@ -14,7 +14,7 @@ COMPILED := $(DECLARATIONS) $(wildcard $(DECLARATIONS:.pxd=.py) viska_sat/events
 	addons/viska_sat/loader/loader.c
 GDSCRIPT = $(shell find addons godot_project tests benchmarks -name '*.gd')
 
-.PHONY: run setup test lint clean
+.PHONY: run setup test lint site clean
 .NOTPARALLEL:
 
 run: $(DONE)-compiled
@@ -35,6 +35,9 @@ lint: $(DONE)-development
 	$(BIN)/lint-imports
 	@echo "gdlint" && $(BIN)/gdlint $(GDSCRIPT)
 	@echo "gdformat --check" && $(BIN)/gdformat --check $(GDSCRIPT)
+
+site: $(DONE)-development $(DONE)-compiled
+	$(BIN)/python -m tools.build_site build/site
 
 clean:
 	rm -rf .venv build dist *.egg-info addons/viska_sat/bin

@@ -19,7 +19,8 @@ missing_to_build() {
 
 missing_to_test() {
     for pair in Xvfb:xvfb xdotool:xdotool import:imagemagick cadical:cadical minisat:minisat \
-        rsvg-convert:librsvg2-bin dot:graphviz; do
+        rsvg-convert:librsvg2-bin dot:graphviz chromium:chromium \
+        pdflatex:texlive-latex-base pdftotext:poppler-utils; do
         has "${pair%:*}" || echo "${pair#*:}"
     done
 }
