@@ -58,7 +58,7 @@ def test_commands_that_show_a_run_start_cdcl_as_the_window_does():
         (["missing.cnf"], "missing.cnf"),
         (["trace", LEARNING, "--solver", "minisat"], "there is no solver 'minisat'"),
         (["trace", LEARNING, "--solver", "absent.py:Mine"], "cannot read absent.py"),
-        (["trace", LEARNING, "--decide", "1,x"], "list of literals"),
+        (["trace", LEARNING, "--decide", "1,x"], "no variable is named 'x'"),
         (["trace", LEARNING, "--decide", "-8"], "cannot decide -8"),
         (["trace", LEARNING, "--solver", "dpll", "--restarts", "luby"], "switch of cdcl"),
         (["trace", LEARNING, "--solver", "dpll", "--preset", "plain"], "--preset is for cdcl"),

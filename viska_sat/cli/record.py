@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_from
+from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.events.results import Sat
 from viska_sat.files import whole_file
@@ -22,7 +22,7 @@ from viska_sat.runner.errors import ReceiveFailed
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingWriter, is_recording
 from viska_sat.runner.threaded import SolverRunner
-from viska_sat.solvers.catalogue import Job, check_spec
+from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
 
@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
     spec = spec_from(args)
     _check_paths(args.file, args.output, spec)
     problem = load_problem(args)
-    check_spec(spec, problem.cnf)
+    spec = spec_for(args, problem)
     job = Job(problem.cnf, spec)
     with _runner(args.connect) as runner, _stop_signals() as signals, ExitStack() as files:
         if args.from_conflict != 1:

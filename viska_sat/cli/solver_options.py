@@ -1,15 +1,26 @@
 """The options that choose a solver and its switches."""
 
 import argparse
-from collections.abc import Sequence
+import sys
+from collections.abc import Mapping, Sequence
 
 from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
-from viska_sat.solvers.catalogue import SOLVERS, check_solver_name, is_own_solver
+from viska_sat.formula.problem import Problem
+from viska_sat.solvers.catalogue import SOLVERS, check_solver_name, check_spec, is_own_solver
+from viska_sat.solvers.naming import resolve_names
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import PRESETS, SWITCHES, WINDOW_SWITCHES, settings
+from viska_sat.solvers.switches import (
+    CONVENTIONS,
+    PRESETS,
+    SWITCHES,
+    WINDOW_SWITCHES,
+    Switch,
+    settings,
+    switches_of,
+)
 
-_TOGGLES = {f"--{switch.name}" for switch in SWITCHES if set(switch.choices) == {"on", "off"}}
+_TOGGLES = {f"--{switch.name}" for switch in SWITCHES if switch.kind == "switch"}
 
 
 def normalised(words: Sequence[str]) -> list[str]:
@@ -18,7 +29,7 @@ def normalised(words: Sequence[str]) -> list[str]:
     for word in words:
         previous = result[-1] if result else ""
         option, _, value = word.partition("=")
-        if previous == "--decide" or (previous in _TOGGLES and word in ("on", "off")):
+        if previous in ("--decide", "--order") or (previous in _TOGGLES and word in ("on", "off")):
             option, value = result.pop(), word
             word = f"{option}={value}"
         if option in _TOGGLES and value in ("on", "off"):
@@ -45,59 +56,103 @@ def add_solver_arguments(parser: argparse.ArgumentParser, *, default: str) -> No
     group.add_argument("--seed", type=int, default=0, metavar="N", help="for cdcl's random choices")
     group.add_argument(
         "--decide",
-        type=_choices,
-        default=(),
+        type=_some_text,
         metavar="3,-1,5",
-        help="fix the first decisions",
+        help="fix the first decisions, by number or name",
     )
-    groups = {
-        solver: parser.add_argument_group(f"switches of {solver}")
-        for solver in dict.fromkeys(switch.solver for switch in SWITCHES)
-    }
-    for switch in SWITCHES:
-        option, add = f"--{switch.name}", groups[switch.solver].add_argument
-        sentence = switch.sentence.replace("%", "%%")
+    by_name: dict[str, list[Switch]] = {}
+    for switch in CONVENTIONS + SWITCHES:
+        by_name.setdefault(switch.name, []).append(switch)
+    textbook = parser.add_argument_group("conventions of the textbook solvers")
+    techniques = parser.add_argument_group("switches of cdcl")
+    for name, switches in by_name.items():
+        option = f"--{name}"
+        add = (techniques if switches[0].solver == "cdcl" else textbook).add_argument
         if option in _TOGGLES:
-            add(option, dest=option, action=argparse.BooleanOptionalAction, help=sentence)
+            add(option, dest=option, action=argparse.BooleanOptionalAction, help=_help(switches))
+        elif choices := list(dict.fromkeys(it for switch in switches for it in switch.choices)):
+            add(option, dest=option, type=str.lower, choices=choices, help=_help(switches))
         else:
-            add(option, dest=option, choices=switch.choices, help=sentence)
+            add(option, dest=option, type=_some_text, metavar="5,2,7", help=_help(switches))
+
+
+def _help(switches: list[Switch]) -> str:
+    if switches[-1].solver == "cdcl" and len(switches) == 1:
+        return switches[0].sentence.replace("%", "%%")
+    users: dict[str, list[str]] = {}
+    for switch in switches:
+        users.setdefault(switch.sentence.replace("%", "%%"), []).append(switch.solver)
+    return " ".join(f"[{', '.join(solvers)}] {sentence}" for sentence, solvers in users.items())
 
 
 def spec_from(args: argparse.Namespace) -> SolverSpec:
-    """A preset or a switch implies its solver.
+    """The spec as far as it is known without the formula; `spec_for` completes it.
 
-    `solve` starts cdcl with everything on. Commands that show a run start it as the window does,
-    so that a step's number means the same in all of them.
+    A preset or a switch implies its solver. `solve` starts cdcl with everything on. Commands that
+    show a run start it as the window does, so that a step's number means the same in all of them.
     """
     given: dict[str, str] = {}
-    solver = args.solver or ("cdcl" if args.preset else None)
-    if solver is not None:
-        check_solver_name(solver)
-    if args.preset and solver != "cdcl":
-        raise ViskaError(f"--preset is for cdcl, not {solver}")
-    for switch in SWITCHES:
+    for switch in CONVENTIONS + SWITCHES:
         value = getattr(args, f"--{switch.name}")
         if value is not None:
             given[switch.name] = ("off", "on")[value] if isinstance(value, bool) else value
-            solver = solver or switch.solver
-            if solver != switch.solver:
-                raise ViskaError(f"--{switch.name} is a switch of {switch.solver}, not {solver}")
-    solver = solver or args.default_solver
+    solver = args.solver or ("cdcl" if args.preset else _implied(given, args.default_solver))
+    check_solver_name(solver)
+    if args.preset and solver != "cdcl":
+        raise ViskaError(f"--preset is for cdcl, not {solver}")
+    for name in given:
+        if name not in switches_of(solver):
+            owners = " and ".join(it for it in SOLVERS if name in switches_of(it))
+            raise ViskaError(f"--{name} is a switch of {owners}, not {solver}")
     if args.preset:
         given = {**PRESETS[args.preset].switches, **given}
     elif solver == "cdcl" and getattr(args, "command", "") != "solve":
         given = {**WINDOW_SWITCHES, **given}
-    spec = SolverSpec(solver, given, args.seed, args.decide)
+    spec = SolverSpec(solver, given, args.seed, _numbered_choices(args.decide or ""))
     if not is_own_solver(solver):
         settings(spec)
     return spec
 
 
-def _choices(text: str) -> tuple[Choice, ...]:
-    try:
-        literals = [int(word) for word in text.replace("−", "-").replace(",", " ").split()]
-    except ValueError:
-        literals = []
-    if not literals or 0 in literals:
+def spec_for(args: argparse.Namespace, problem: Problem) -> SolverSpec:
+    """The spec, checked against the formula, with names resolved. Warnings are printed."""
+    spec, warnings = resolve_names(spec_from(args), problem, args.decide or "")
+    check_spec(spec, problem.cnf)
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    return spec
+
+
+def has_solver_options(args: argparse.Namespace) -> bool:
+    return bool(args.solver or args.decide) or spec_from(args) != SolverSpec(
+        args.default_solver, {}
+    )
+
+
+def _implied(given: Mapping[str, str], default: str) -> str:
+    """The first solver that takes all these choices: a technique's own, else the default."""
+    owners = [switch.solver for switch in SWITCHES if switch.name in given]
+    candidates = [*owners, default, "simple-cdcl", "dpll"]
+
+    def misfits(solver: str) -> int:
+        own = switches_of(solver)
+        return sum(
+            name not in own or choice not in (own[name].choices or [choice])
+            for name, choice in given.items()
+        )
+
+    return min(candidates, key=misfits)
+
+
+def _some_text(text: str) -> str:
+    if not text.strip(", \t"):
         raise argparse.ArgumentTypeError(f"{text!r} is not a list of literals such as 3,-1,5")
-    return tuple(map(Choice, literals))
+    return text
+
+
+def _numbered_choices(text: str) -> tuple[Choice, ...]:
+    """Empty if there are names, which need the formula."""
+    try:
+        return tuple(Choice(int(word)) for word in text.replace("−", "-").replace(",", " ").split())
+    except ValueError:
+        return ()

@@ -8,7 +8,12 @@ import sys
 from array import array
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_from
+from viska_sat.cli.solver_options import (
+    add_solver_arguments,
+    has_solver_options,
+    spec_for,
+    spec_from,
+)
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Event
 from viska_sat.events.packing import pack, unpack
@@ -18,7 +23,7 @@ from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
-from viska_sat.solvers.catalogue import Job, check_spec, is_own_solver, make_solver
+from viska_sat.solvers.catalogue import Job, is_own_solver, make_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
 
@@ -32,16 +37,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    spec = spec_from(args)
+    spec_from(args)  # A wrong option is reported before a long load.
     runner: Runner | None = None
     if args.file != "-" and is_recording(args.file):
-        if args.connect or args.solver or spec != SolverSpec(args.default_solver, {}):
+        if args.connect or has_solver_options(args):
             raise ViskaError("a recording is replayed as it was made; it takes no solver options")
         problem, spec = read_header(args.file)
         runner = RecordingRunner(args.file)
     else:
         problem = load_problem(args)
-        check_spec(spec, problem.cnf)
+        spec = spec_for(args, problem)
         if args.connect:
             from viska_sat.runner.service.remote import RemoteRunner
 

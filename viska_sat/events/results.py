@@ -20,9 +20,12 @@ class Sat:
 
 
 class Unsat:
-    """No assignment satisfies the formula."""
+    """No assignment satisfies the formula. It is falsy, and `Sat` is truthy."""
 
     __slots__ = ()
+
+    def __bool__(self) -> bool:
+        return False
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Unsat)

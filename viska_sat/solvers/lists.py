@@ -1,16 +1,18 @@
-"""Solving a formula given as lists of signed integers."""
+"""Solving a formula in one call, with the model as a list of signed integers."""
 
-from collections.abc import Iterable, Mapping
+import operator
+from collections.abc import Mapping
 
 from viska_sat.events.results import Sat
-from viska_sat.formula.cnf import Cnf
+from viska_sat.solvers.arguments import Formula, as_cnf
+from viska_sat.solvers.switches import spelt
 
 
 def solve(
-    clauses: Iterable[Iterable[int]],
+    clauses: Formula,
     *,
     num_vars: int | None = None,
-    switches: Mapping[str, str] | None = None,
+    switches: Mapping[str, str | bool] | None = None,
     seed: int = 0,
     time_limit: float | None = None,
     conflict_limit: int | None = None,
@@ -23,9 +25,9 @@ def solve(
     from viska_sat.solvers.cdcl.solver import CdclSolver
 
     result = CdclSolver(
-        Cnf.from_lists(clauses, num_vars),
-        switches=switches,
-        seed=seed,
+        as_cnf(clauses, num_vars),
+        switches=spelt("cdcl", switches or {}),
+        seed=operator.index(seed),
         time_limit=time_limit,
         conflict_limit=conflict_limit,
     ).solve()

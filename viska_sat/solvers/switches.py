@@ -1,6 +1,6 @@
-"""The one table of techniques. It yields the options, the window's menu and the tested pairs."""
+"""The one table of switches. It yields the options, the window's form and the tested pairs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
@@ -17,11 +17,17 @@ class Switch(NamedTuple):
     name: str
     solver: str
     title: str
+    #: Empty if the switch takes any text.
     choices: tuple[str, ...]
     default: str
     sentence: str
     #: A (switch, choice) without which this one has no effect. Any combination is allowed.
     needs: tuple[str, str] | None = None
+
+    @property
+    def kind(self) -> str:
+        """How a form asks for it: "switch", "choice" or "text"."""
+        return "switch" if self.choices == ON_OFF else "choice" if self.choices else "text"
 
 
 class Preset(NamedTuple):
@@ -29,11 +35,14 @@ class Preset(NamedTuple):
     switches: Mapping[str, str]
 
 
+_PURE_LITERALS = Switch(
+    "pure-literals", "dpll", "Pure literals", ON_OFF, "off",
+    "A variable with one sign only in the open clauses takes that sign, with no decision.",
+)  # fmt: skip
+
+#: The techniques. On the command line, each implies its solver.
 SWITCHES: tuple[Switch, ...] = (
-    Switch(
-        "pure-literals", "dpll", "Pure literals", ON_OFF, "off",
-        "A variable with one sign only in the open clauses takes that sign, with no decision.",
-    ),
+    _PURE_LITERALS,
     Switch(
         "backjumping", "dpll", "Backjumping", ON_OFF, "off",
         "A decision that had no part in a failure is undone without trying its other value.",
@@ -99,6 +108,36 @@ SWITCHES: tuple[Switch, ...] = (
     ),
 )  # fmt: skip
 
+_POLARITY = Switch(
+    "polarity", "", "First value", ("true", "false"), "true",
+    "The value that a decision tries first.",
+)  # fmt: skip
+_ORDER = Switch(
+    "order", "", "Order", (), "",
+    "These variables come first, by number or name, such as 5,2,7. The others follow by number.",
+)  # fmt: skip
+_RULE = Switch(
+    "decisions", "", "Decisions", ("ordered", "dlis", "moms", "jeroslow-wang"), "ordered",
+    "Decide the first free variable, or the literal in most open clauses (dlis), in most of the "
+    "shortest ones (moms), or with the highest sum of 2^-size over them (jeroslow-wang).",
+)  # fmt: skip
+_LEARNING = Switch(
+    "learning", "", "Learning", ("first-uip", "last-uip", "decision"), "first-uip",
+    "Resolve until one literal of the conflict's level is left (first-uip), until that one is "
+    "the level's decision (last-uip), or until every literal is a decision.",
+)  # fmt: skip
+
+#: Where courses differ about the textbook solvers.
+CONVENTIONS: tuple[Switch, ...] = tuple(
+    switch._replace(solver=solver)
+    for solver, switches in {
+        "simple-cdcl": (_RULE, _POLARITY, _ORDER, _LEARNING, _PURE_LITERALS),
+        "dpll": (_RULE, _POLARITY, _ORDER),
+        "brute-force": (_POLARITY, _ORDER),
+    }.items()
+    for switch in switches
+)
+
 _PLAIN = {
     "decisions": "ordered",
     "phases": "fixed",
@@ -146,20 +185,56 @@ WINDOW_SWITCHES: Mapping[str, str] = {
 }
 
 
+def switches_of(solver: str) -> dict[str, Switch]:
+    """All of a solver's switches by name, in the order in which to show them."""
+    return {switch.name: switch for switch in CONVENTIONS + SWITCHES if switch.solver == solver}
+
+
 def settings(spec: SolverSpec) -> dict[str, str]:
     """The choice for every switch of the spec's solver, with defaults filled in."""
-    known = {switch.name: switch for switch in SWITCHES}
-    for name, choice in spec.switches.items():
-        if name not in known:
-            raise SwitchError(f"there is no switch {name!r:.60}; there are {', '.join(known)}")
-        switch = known[name]
-        if switch.solver != spec.solver:
-            raise SwitchError(f"{name} is a switch of {switch.solver}, not of {spec.solver}")
-        if choice not in switch.choices:
-            choices = ", ".join(switch.choices)
-            raise SwitchError(f"{name} cannot be {choice!r:.60}; the choices are {choices}")
-    return {
-        switch.name: spec.switches.get(switch.name, switch.default)
-        for switch in SWITCHES
-        if switch.solver == spec.solver
-    }
+    given = spelt(spec.solver, spec.switches)
+    return {name: given.get(name, it.default) for name, it in switches_of(spec.solver).items()}
+
+
+def spelt(solver: str, switches: Mapping[str, object]) -> dict[str, str]:
+    """The switches, checked, with Python's booleans and lists spelt as choices."""
+    own, result = switches_of(solver), {}
+    for name, value in switches.items():
+        if name not in own:
+            raise _no_such_switch(name, solver)
+        result[name] = choice = _spelling(own[name], value)
+        if own[name].choices and choice not in own[name].choices:
+            choices = ", ".join(own[name].choices)
+            raise SwitchError(
+                f"{name} cannot be {value!r:.60}; for {solver} the choices are {choices}"
+            )
+    return result
+
+
+def _no_such_switch(name: str, solver: str) -> SwitchError:
+    if owners := [switch.solver for switch in SWITCHES + CONVENTIONS if switch.name == name]:
+        return SwitchError(f"{name} is a switch of {' and '.join(owners)}, not of {solver}")
+    known = ", ".join(switches_of(solver)) or "none"
+    return SwitchError(f"there is no switch {name!r:.60}; {solver} has {known}")
+
+
+def _spelling(switch: Switch, value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if not switch.choices:
+        items = value if isinstance(value, Iterable) else () if value is None else (value,)
+        return ",".join(map(str, items))
+    # By its text, since NumPy's booleans are not Python's.
+    spellings = {
+        "True": ("on", "true", switch.default if "none" in switch.choices else ""),
+        "False": ("off", "false", "none"),
+    }.get(str(value), ())
+    return next((choice for choice in spellings if choice in switch.choices), str(value))
+
+
+def order_of(text: str) -> tuple[int, ...]:
+    """The variables of an `order` whose names have been resolved."""
+    words = text.replace(",", " ").split()
+    if not all(word.isascii() and word.isdigit() and len(word) < 12 for word in words):
+        raise SwitchError(f"the order must be variables' numbers, such as 5,2,7, not {text!r:.60}")
+    return tuple(dict.fromkeys(map(int, words)))

@@ -7,7 +7,7 @@ from viska_sat.events import kinds as e
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
-from viska_sat.views.narration import learning, search, techniques
+from viska_sat.views.narration import decisions, learning, search, techniques
 from viska_sat.views.narration.terms import Sentence, Terms
 
 __all__ = ["MOST_LETTERS", "Sentence", "sentence"]
@@ -17,7 +17,7 @@ MOST_LETTERS = 200
 _ALLOWANCES = ((6, 40), (3, 24), (2, 12))
 
 _TELLERS: dict[type, Callable[[Terms, Any], Sentence]] = {
-    e.Decide: search.decide,
+    e.Decide: decisions.decide,
     e.Propagate: search.propagate,
     e.Conflict: search.conflict,
     e.Eval: search.evaluate,

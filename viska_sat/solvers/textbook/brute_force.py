@@ -3,29 +3,29 @@
 from collections.abc import Iterable
 
 from viska_sat.events.choice import Choice
-from viska_sat.events.kinds import Eval, Finish
+from viska_sat.events.kinds import Eval
 from viska_sat.events.protocols import EventHandler
 from viska_sat.events.results import Result, Unsat
-from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Status
+from viska_sat.solvers.arguments import Formula
+from viska_sat.solvers.textbook.solver import TextbookSolver
 from viska_sat.solvers.textbook.trail import Trail
 
 
-class BruteForceSolver:
+class BruteForceSolver(TextbookSolver):
     def __init__(
-        self, cnf: Cnf, handler: EventHandler | None = None, *, choices: Iterable[Choice] = ()
+        self,
+        cnf: Formula,
+        handler: EventHandler | None = None,
+        *,
+        choices: Iterable[Choice] = (),
+        polarity: bool = True,
+        order: Iterable[int | str] = (),
     ) -> None:
-        self.cnf = cnf
-        self.handler = handler
-        self.choices = tuple(choices)
+        super().__init__("brute-force", cnf, handler, choices, polarity=polarity, order=order)
 
-    def solve(self) -> Result:
-        trail = Trail(self.cnf, self.handler, self.choices)
-        result = self._search(trail)
-        trail.report(Finish(result))
-        return result
-
-    def _search(self, trail: Trail) -> Result:
+    def _search(self) -> Result:
+        trail = Trail(self.cnf, self.handler, self.choices, self.conventions)
         untried: set[int] = set()  # The other values of the decisions on the trail.
         while True:
             while not trail.is_full():

@@ -12,13 +12,21 @@ from viska_sat.events.protocols import EventHandler
 from viska_sat.events.results import Sat
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.types import Assignment, Status
+from viska_sat.solvers.textbook.conventions import Conventions
 
 
 class Trail:
     """A stack of true literals. Each decision opens a level; level 0 is before the first."""
 
-    def __init__(self, cnf: Cnf, handler: EventHandler | None, choices: Iterable[Choice]) -> None:
+    def __init__(
+        self,
+        cnf: Cnf,
+        handler: EventHandler | None,
+        choices: Iterable[Choice],
+        conventions: Conventions,
+    ) -> None:
         self.cnf = cnf
+        self.conventions = conventions
         self.assignment = Assignment([None] * cnf.num_vars)
         self.literals: list[int] = []
         self.decisions: list[int] = []
@@ -39,19 +47,28 @@ class Trail:
     def is_free(self, literal: int) -> bool:
         return self.assignment.values[abs(literal) - 1] is None
 
+    def is_decision(self, literal: int) -> bool:
+        """Whether this true literal is the one that opened its level."""
+        level = self.level_of[literal]
+        return level > 0 and self.decisions[level - 1] == literal
+
     def report(self, event: Event) -> None:
         if self._handler is not None:
             self._handler.handle_event(event)
 
     def next_decision(self) -> int:
-        """The user's next choice if one is due, else the lowest unassigned variable, true."""
+        """The user's next choice if one is due, else the literal that the conventions prefer."""
         while self._choices and self._choices[0].after <= self._decisions_made:
             literal = self._choices.popleft().literal
             if self.is_free(literal):
                 return literal
+        return self._preferred_literal()
+
+    def _preferred_literal(self) -> int:
         while not self.is_free(self._lowest_free):
             self._lowest_free += 1
-        return self._lowest_free
+        variable = next(filter(self.is_free, self.conventions.order), self._lowest_free)
+        return variable if self.conventions.polarity else -variable
 
     def decide(self, literal: int) -> None:
         self._decisions_made += 1

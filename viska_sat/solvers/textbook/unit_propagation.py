@@ -10,17 +10,25 @@ from collections.abc import Iterable
 from heapq import heappop, heappush
 
 from viska_sat.events.choice import Choice
-from viska_sat.events.kinds import Conflict, Propagate
+from viska_sat.events.kinds import Conflict, Propagate, PureLiteral
 from viska_sat.events.protocols import EventHandler
 from viska_sat.formula.cnf import Cnf
+from viska_sat.solvers.textbook.conventions import Conventions
+from viska_sat.solvers.textbook.decision_rules import next_literal
 from viska_sat.solvers.textbook.trail import Trail
 
 
 class PropagatingTrail(Trail):
     """A trail that knows the clauses, and which of them forced each literal."""
 
-    def __init__(self, cnf: Cnf, handler: EventHandler | None, choices: Iterable[Choice]) -> None:
-        super().__init__(cnf, handler, choices)
+    def __init__(
+        self,
+        cnf: Cnf,
+        handler: EventHandler | None,
+        choices: Iterable[Choice],
+        conventions: Conventions,
+    ) -> None:
+        super().__init__(cnf, handler, choices, conventions)
         self.clauses: list[list[int]] = []
         #: For each propagated literal, the clause that forced it.
         self.reason_of: dict[int, int] = {}
@@ -56,6 +64,35 @@ class PropagatingTrail(Trail):
             self.reason_of[literal] = clause_id
             self.report(Propagate(abs(literal) - 1, literal > 0, clause_id))
         return None
+
+    def assign_pure_literals(self) -> None:
+        """A literal whose negation is in no open clause can only help, so make it true.
+
+        While it stands, its negation is in no false or unit clause, so no analysis meets it.
+        """
+        found = True
+        while found:
+            found = False
+            for variable in filter(self.is_free, range(1, self.cnf.num_vars + 1)):
+                positive, negative = self.is_wanted(variable), self.is_wanted(-variable)
+                if positive != negative:
+                    self.push(variable if positive else -variable)
+                    self.report(PureLiteral(variable - 1, positive))
+                    found = True
+
+    def open_clauses(self) -> list[list[int]]:
+        """The free literals of each clause that is not yet satisfied."""
+        true = self.level_of
+        return [
+            [literal for literal in clause if -literal not in true]
+            for clause, true_count in zip(self.clauses, self._true_count, strict=True)
+            if not true_count
+        ]
+
+    def _preferred_literal(self) -> int:
+        if self.conventions.decisions == "ordered":
+            return super()._preferred_literal()  # The same, without a look at every clause.
+        return next_literal(self.conventions, self.cnf.num_vars, self.open_clauses(), self.is_free)
 
     def is_wanted(self, literal: int) -> bool:
         """Whether the literal stands in a clause that is not yet satisfied."""

@@ -3,6 +3,8 @@
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as e
+from viska_sat.solvers.textbook.learning_schemes import unfinished
+from viska_sat.state.search_state import DECISION, Analysis
 from viska_sat.views.narration.terms import Sentence, Terms, listed
 
 
@@ -14,24 +16,41 @@ def resolve(terms: Terms, event: e.Resolve) -> Sentence:
         f"{terms.variable(pivot)} gives {terms.disjunction(literals)}."
     )
     if analysis and analysis.level:
-        levels, level = analysis.levels, analysis.level
-        count = levels.count(level)
-        if count == 1:
-            last = literals[levels.index(level)]
-            text += (
-                f" Only {terms.literal(last)} is from level {level}: {terms.literal(-last)} is the "
-                "first UIP, and the analysis stops."
-            )
-        elif count:
-            which = f"{count:,} literals"
-            if count <= terms.most // 2:
-                pairs = zip(literals, levels, strict=True)
-                which = listed([terms.literal(literal) for literal, at in pairs if at == level])
-            text += (
-                f" That still has {which} from level {level}; "
-                "the analysis goes on until one is left."
-            )
+        text += _progress(terms, analysis)
     return Sentence("Resolve", Ink.LEARNT, text)
+
+
+def _progress(terms: Terms, analysis: Analysis) -> str:
+    """Whether the learning scheme stops at this resolvent, and why."""
+    scheme, level = terms.switch("learning"), analysis.level
+    level_of = {-literal: at for literal, at in zip(analysis.clause, analysis.levels, strict=True)}
+    current = [-literal for literal, at in level_of.items() if at == level]
+    left = unfinished(
+        scheme, analysis.clause, level, level_of.get, lambda x: terms.state.reason_of(x) == DECISION
+    )
+    if not current:
+        return ""
+    if not left and scheme == "decision":
+        return " Every literal now negates a decision, so the analysis stops."
+    if not left:
+        which = "its decision, the last UIP" if scheme == "last-uip" else "the first UIP"
+        return (
+            f" Only {terms.literal(current[0])} is from level {level}: "
+            f"{terms.literal(-current[0])} is {which}, and the analysis stops."
+        )
+    which = count_of(len(left), "literal")
+    if len(left) <= terms.most // 2:
+        which = listed([terms.literal(literal) for literal in left])
+    if scheme == "decision":
+        return (
+            f" Propagation made {which} false; the analysis goes on until only decisions are left."
+        )
+    if scheme == "last-uip":
+        return (
+            f" That still has {which} from level {level}'s propagations; "
+            "the analysis goes on to its decision."
+        )
+    return f" That still has {which} from level {level}; the analysis goes on until one is left."
 
 
 def literal_minimised(terms: Terms, event: e.LiteralMinimised) -> Sentence:

@@ -1,11 +1,12 @@
-"""Sentences for the search itself: deciding, propagating, failing, undoing and the verdict."""
+"""Sentences for the search itself: propagating, failing, undoing and the verdict."""
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as e
-from viska_sat.events.results import Sat
+from viska_sat.events.results import Result, Sat
 from viska_sat.formula.types import Status
-from viska_sat.solvers.catalogue import SOLVERS, solver_title
+from viska_sat.formula.verdict import named_values
+from viska_sat.solvers.catalogue import solver_title
 from viska_sat.views.narration.terms import Sentence, Terms, signed, truth
 
 _PLANS = {
@@ -20,6 +21,8 @@ def start(terms: Terms) -> Sentence:
     cnf = terms.problem.cnf
     size = f"{count_of(cnf.num_vars, 'variable')} and {count_of(cnf.num_clauses, 'clause')}"
     plan = _PLANS.get(terms.spec.solver, "It looks for values that satisfy every clause.")
+    if terms.problem.asks_validity:
+        plan = "They say that the conclusion fails, so any model is a counterexample."
     return Sentence(
         "Start", Ink.MUTED, f"{solver_title(terms.spec.solver)} starts on {size}. {plan}"
     )
@@ -45,50 +48,6 @@ def caught_up(terms: Terms) -> Sentence:
         f"{state.level}, with {count_of(state.trail_length, 'variable')} assigned. "
         "From here it reports every step.",
     )
-
-
-def decide(terms: Terms, event: e.Decide) -> Sentence:
-    state, literal = terms.state, signed(event.idx, event.assign)
-    fact, level = terms.fact(literal), state.level
-    if state.is_second_branch(literal):
-        failed = (
-            "That guess failed" if terms.puzzle else f"Making {terms.setting(-literal)} failed here"
-        )
-        text = f"{failed}, so level {level} now tries the other value: {fact}."
-    elif _is_users_choice(terms, literal):
-        text = f"You chose this decision: {fact}. It opens level {level}."
-    elif terms.spec.solver == "brute-force":
-        text = f"Brute force takes the next variable, without a look at the clauses: {fact}."
-    elif terms.spec.solver in SOLVERS:
-        text = (
-            f"No clause forces a value, so the solver guesses that {fact}, which opens level "
-            f"{level}. {_why_this_one(terms, literal)}"
-        )
-    else:
-        text = f"The solver guesses that {fact}, which opens level {level}."
-    return Sentence("Decide", Ink.DECISION, text)
-
-
-def _is_in_order(terms: Terms) -> bool:
-    return terms.spec.solver != "cdcl" or terms.switch("decisions") == "ordered"
-
-
-def _is_users_choice(terms: Terms, literal: int) -> bool:
-    before, now = terms.state.choices_used(True), terms.state.choices_used(False)
-    return any(choice.literal == literal for choice in terms.spec.choices[before:now])
-
-
-def _why_this_one(terms: Terms, literal: int) -> str:
-    phases = terms.switch("phases") if terms.spec.solver == "cdcl" else "fixed"
-    if _is_in_order(terms):
-        which = "It takes the lowest free variable"
-    elif terms.switch("decisions") == "vsids-literals":
-        return "It goes by the free literal with the top score."
-    else:
-        which = "It takes the free variable with the top score"
-    if phases == "fixed" or not terms.state.counters.conflicts:
-        return f"{which}, and tries {truth(literal)} first."
-    return f"{which}, and the value that it {'last had' if phases == 'saved' else 'remembers'}."
 
 
 def propagate(terms: Terms, event: e.Propagate) -> Sentence:
@@ -224,6 +183,8 @@ def finish(terms: Terms, event: e.Finish) -> Sentence:
     if solver == "brute-force":
         effort = count_of(counters.conflicts + isinstance(event.result, Sat), "full assignment")
     took = f" It took {effort}." if counters.decisions or counters.conflicts else ""
+    if terms.problem.asks_validity:
+        return _validity(terms, event.result, took)
     if isinstance(event.result, Sat):
         verdict = "The puzzle is solved" if terms.puzzle else "The formula is satisfiable"
         values = event.result.assignment.values
@@ -239,3 +200,16 @@ def finish(terms: Terms, event: e.Finish) -> Sentence:
     elif solver == "dpll" and counters.decisions:
         why = "every branch of the search ends in a conflict"
     return Sentence("UNSAT", Ink.CONFLICT, f"{verdict}: {why}.{took}")
+
+
+def _validity(terms: Terms, result: Result, took: str) -> Sentence:
+    """The clauses are the premises and the negated conclusion."""
+    if not isinstance(result, Sat):
+        text = "Valid: no assignment makes the premises true and the conclusion false."
+        return Sentence("Valid", Ink.GOOD, text + took)
+    values = result.assignment.values
+    example = "this assignment"
+    if 0 < len(values) - len(terms.problem.helpers) <= terms.most:
+        example = ", ".join(named_values(terms.problem, lambda number: bool(values[number - 1])))
+    text = f"Not valid: with {example}, the premises are true and the conclusion is false."
+    return Sentence("Not valid", Ink.CONFLICT, text + took)

@@ -41,7 +41,7 @@ def watch_moved(terms: Terms, event: e.WatchMoved) -> Sentence:
 
 def score_bumped(terms: Terms, event: e.ScoreBumped) -> Sentence:
     literal = event.lit.to_dimacs()
-    heuristic = terms.switch("decisions") if terms.spec.solver == "cdcl" else ""
+    heuristic = terms.switch("decisions")
     if -10 < event.log_score < 20:
         score = f"{2**event.log_score:,.{2 if event.log_score < 7 else 0}f}"
     else:
@@ -58,7 +58,7 @@ def score_bumped(terms: Terms, event: e.ScoreBumped) -> Sentence:
 
 
 def restart(terms: Terms, event: e.Restart) -> Sentence:
-    policy = terms.switch("restarts") if terms.spec.solver == "cdcl" else ""
+    policy = terms.switch("restarts")
     why = _RESTARTS.get(policy, "Early guesses may have been bad ones.")
     what = "undo every decision, but keep the learnt clauses and scores"
     if event.level:

@@ -7,10 +7,8 @@ from viska_sat.drawing.palette import Ink
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import SWITCHES
+from viska_sat.solvers.switches import switches_of
 from viska_sat.state.search_state import SearchState
-
-_DEFAULTS = {switch.name: switch.default for switch in SWITCHES}
 
 
 class Sentence(NamedTuple):
@@ -32,7 +30,9 @@ class Terms:
         self.puzzle = puzzle_of(problem) if problem.puzzle else None
 
     def switch(self, name: str) -> str:
-        return self.spec.switches.get(name, _DEFAULTS[name])
+        """Empty if the solver has no such switch."""
+        switch = switches_of(self.spec.solver).get(name)
+        return self.spec.switches.get(name, switch.default) if switch else ""
 
     def variable(self, literal: int) -> str:
         name = self.problem.variable_name(literal)
