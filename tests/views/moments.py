@@ -42,8 +42,13 @@ def random_problem(variables, seed=1):
 
 
 def moments(problem, solver="simple-cdcl", most=2000):
-    """The moment after each step. They share one state, so use each before taking the next."""
-    spec = SolverSpec(solver, WINDOW_SWITCHES if solver == "cdcl" else {})
+    """The moment after each step. They share one state, so use each before taking the next.
+
+    `solver` is a spec, or the name of a solver to run as the window does.
+    """
+    spec = solver
+    if isinstance(solver, str):
+        spec = SolverSpec(solver, WINDOW_SWITCHES if solver == "cdcl" else {})
     steps = []
 
     class Listener:
@@ -54,7 +59,7 @@ def moments(problem, solver="simple-cdcl", most=2000):
 
     with suppress(_EnoughError):
         make_solver(problem.cnf, spec, Listener()).solve()
-    state, history = SearchState(problem.cnf), History()
+    state, history = SearchState(problem.cnf, choices=spec.choices), History()
     fold = Fold(history)
     for words in steps:
         state.fold(fold, words, 0)

@@ -1,6 +1,7 @@
 """Fitting text to a width without a font at hand. Widths are estimates, a little generous."""
 
 import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
 
 from viska_sat.drawing.palette import Ink
@@ -50,22 +51,37 @@ def abridged(name: str, size: float, width: float) -> str:
     return shortened(name[:400], size, width - text_width(tail, size)) + tail
 
 
-def wrapped(text: str, size: float, width: float) -> list[str]:
+def wrapped(text: str, size: float, width: float, most: int | None = None) -> list[str]:
+    """The lines of `text`. If it takes more than `most`, the last one ends in an ellipsis."""
+    return list(_wrapped(text, size, width, most))
+
+
+@lru_cache(maxsize=1024)
+def _wrapped(text: str, size: float, width: float, most: int | None) -> tuple[str, ...]:
     lines: list[str] = []
+    room, space = 0.0, text_width(" ", size)
     for word in text.split():
-        if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+        length = text_width(word, size)
+        room -= space + length
+        if lines and (room >= 0 or len(lines) == most):
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return lines
+            room = width - length
+    return tuple(shortened(line, size, width) for line in lines[:most])
 
 
-def draw_notice(picture: Picture, text: str) -> None:
+def draw_notice(picture: Picture, text: str, write: Callable[..., None] = Picture.text) -> None:
     """Fill an otherwise empty panel with a few words on what will appear there."""
-    lines = wrapped(text, 14, min(picture.width - 32, 440))
-    top = picture.height / 2 - 11 * (len(lines) - 1)
+    width = min(picture.width - 32, 440)
+    size, pitch = 14, 22
+    if len(wrapped(text, size, width)) * pitch > picture.height:
+        size, pitch, width = 12, 16, picture.width - 16
+    lines = wrapped(text, size, width, max(1, int(picture.height // pitch)))
+    picture.explain(0, 0, picture.width, picture.height, text if "…" in "".join(lines) else "")
+    top = (picture.height - pitch * (len(lines) - 1)) / 2
     for row, line in enumerate(lines):
-        picture.text(picture.width / 2, top + 22 * row, line, Ink.MUTED, 14, CENTRE)
+        write(picture, picture.width / 2, top + pitch * row, line, Ink.MUTED, size, CENTRE)
 
 
 def count_of(number: int, noun: str) -> str:

@@ -18,6 +18,7 @@ _ENTRIES = (
     ("formula", "formulas|CNF", "clauses joined by “and” (∧). All of them must be satisfied."),
     ("assignment", "assignments|assigned|assigns?", "a value, true or false, given to a variable."),
     ("free", "unassigned", "a variable that has no value yet."),
+    ("open clause", "open clauses", "a clause that is neither satisfied nor false yet."),
     ("satisfied", "satisfy|satisfies", "a clause is satisfied once one of its literals is true."),
     ("model", "models", "a value for each variable that satisfies every clause: a solution."),
     ("satisfiable", "(?-i:SAT)", "the formula has a model (SAT)."),
@@ -33,7 +34,7 @@ _ENTRIES = (
     ("level", r"levels|(?-i:L\d+)",
         "a decision and all that it forced. Level 3 (L3) begins with the third decision on the "
         "trail; level 0 holds what is true without any guess."),
-    ("flipped", "flips?|second branch", "a decision's other value, tried after the first failed."),
+    ("flipped", "flips?|unflipped|second branch", "a decision's other value, tried after the first failed."),
     ("unit", "unit clauses?",
         "a clause with one free literal and all others false. That literal must be true."),
     ("propagation", "unit propagation|propagations|propagates?|implied|forces|forced",
@@ -79,6 +80,10 @@ _ENTRIES = (
     ("score", "scores|activity|VSIDS",
         "how much a variable took part in recent conflicts. The free one with the highest score "
         "is decided next (VSIDS)."),
+    ("DLIS", "", "decide the literal that is in the most clauses not yet satisfied."),
+    ("MOMS", "", "decide the literal that is in most of the shortest clauses not yet satisfied."),
+    ("Jeroslow-Wang", "",
+        "decide the literal with the highest sum of 2^-size over the clauses not yet satisfied."),
     ("bump", "bumps|bumped", "a rise in the score of a variable that took part in a conflict."),
     ("restart", "restarts|restarted",
         "undoing the decisions without a conflict, to search elsewhere. Learnt clauses stay."),
@@ -96,6 +101,8 @@ _ENTRIES = (
         "replacing all clauses that hold a variable by their resolvents, so that it is gone."),
     ("vivification", "vivified|vivify",
         "assuming a clause's literals false one by one, to find those that it does not need."),
+    ("tidy up", "",
+        "between searches: drop what level 0 settles, subsume, eliminate, vivify or rephase."),
     ("empty clause", "", "a clause with no literals. Nothing satisfies it."),
     ("proof", "refutation|DRAT",
         "clauses that each follow from those before, ending in the empty clause. DRAT is a file "
