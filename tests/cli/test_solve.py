@@ -143,7 +143,7 @@ def test_nothing_heavy_is_imported():
     done = subprocess.run(command, input="p cnf 1 1\n1 0\n", capture_output=True, text=True)
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert done.returncode == 10
-    assert "viska_sat.solvers.cdcl.search" in imported
+    assert "viska_sat.solvers.cdcl.main_loop" in imported
     assert not imported & {"numpy", "rich", "msgpack", "dataclasses", "json"}
 
 

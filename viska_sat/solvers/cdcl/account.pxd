@@ -1,4 +1,5 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int* begin(Search s, int kind, Py_ssize_t length) except NULL nogil
 cdef int hand_over(Search s) except -1 nogil

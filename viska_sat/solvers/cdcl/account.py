@@ -7,43 +7,41 @@ search. So a step's number means the same moment whoever listens.
 
 import cython
 from cython.cimports.libc.string import memcpy
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    LEARNT,
-    Clause,
-    Search,
-    notes_of,
-    reserve,
-    to_dimacs,
-)
+from cython.cimports.viska_sat.solvers.cdcl.arena import LEARNT, Clause, notes_of
+from cython.cimports.viska_sat.solvers.cdcl.memory import reserve
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
 MOST_BATCH_WORDS = cython.declare(cython.int, 32768)
 
 
 def begin(s: Search, kind: int, length: cython.Py_ssize_t) -> cython.p_int:
     """Start an event, and give the place for its words. Fill them before anything else."""
-    if s.events.size >= s.batch_words:
+    if s.account.events.size >= s.account.batch_words:
         hand_over(s)
-    reserve(cython.address(s.events), length + 2)
-    words = s.events.items + s.events.size
+    reserve(s.account.events, length + 2)
+    words = s.account.events.items + s.account.events.size
     words[0] = kind
     words[1] = length
-    s.events.size += length + 2
+    s.account.events.size += length + 2
     return words + 2
 
 
 def hand_over(s: Search) -> None:
-    size = s.events.size * cython.sizeof(cython.int)
-    s.events.size = 0
+    size = s.account.events.size * cython.sizeof(cython.int)
+    s.account.events.size = 0
     if size:
-        s.batch_words = min(2 * s.batch_words, MOST_BATCH_WORDS)
+        s.account.batch_words = min(2 * s.account.batch_words, MOST_BATCH_WORDS)
         with cython.gil:
-            s.quiet_until = s.listener.take(cython.cast(cython.p_char, s.events.items)[:size])
+            s.account.quiet_until = s.listener.take(
+                cython.cast(cython.p_char, s.account.events.items)[:size]
+            )
 
 
 def step(s: Search, kind: int, length: int, first: int, second: int, third: int) -> None:
     """A step of up to three words."""
     s.counts.steps += 1
-    if s.detail:
+    if s.account.detail:
         write(s, kind, length, first, second, third)
 
 

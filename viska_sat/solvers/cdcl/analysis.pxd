@@ -1,4 +1,5 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int learn_from(Search s, int conflict) except -1 nogil
 cdef int _resolve_to_uip(Search s, int ref) except -1 nogil

@@ -1,4 +1,5 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int store(Search s, int flags) except -1 nogil
 cdef void _fill(Search s, Clause* clause) noexcept nogil

@@ -14,28 +14,24 @@ from cython.cimports.viska_sat.events.codes import (
     PROPAGATE,
 )
 from cython.cimports.viska_sat.solvers.cdcl import account, proof, watches
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    FRESH,
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
     HEADER_WORDS,
     LEARNT,
     NO_CLAUSE,
     NOTES_WORDS,
     PADDING,
-    TOUCHED,
     Clause,
     Notes,
-    Search,
-    assign,
     clause_at,
     next_clause,
     notes_of,
-    push,
-    reserve,
-    to_dimacs,
     words_of,
 )
+from cython.cimports.viska_sat.solvers.cdcl.memory import push, reserve
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import FRESH, TOUCHED, Search
+from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
 
 MOST_WORDS = cython.declare(cython.longlong, 2**31 - 16)
 
@@ -43,46 +39,46 @@ MOST_WORDS = cython.declare(cython.longlong, 2**31 - 16)
 def store(s: Search, flags: int) -> int:
     """Copy `s.clause` into the arena, which may move. The caller accounts for it."""
     size = s.clause.size
-    ref = s.arena.size
+    ref = s.arena.words.size
     if ref + size > MOST_WORDS:
         raise MemoryError
-    reserve(cython.address(s.arena), HEADER_WORDS + size + NOTES_WORDS)
-    clause = clause_at(s, ref)
+    reserve(s.arena.words, HEADER_WORDS + size + NOTES_WORDS)
+    clause = clause_at(s.arena, ref)
     clause.flags = flags
     _fill(s, clause)
-    s.arena.size += words_of(clause)
-    s.live_clauses += 1
+    s.arena.words.size += words_of(clause)
+    s.arena.live_clauses += 1
     return ref
 
 
 def _fill(s: Search, clause: cython.pointer[Clause]) -> None:
-    clause.id = s.next_id
-    s.next_id = (s.next_id + 1) & 0x7FFFFFFF
+    clause.id = s.arena.next_id
+    s.arena.next_id = (s.arena.next_id + 1) & 0x7FFFFFFF
     clause.size = s.clause.size
     clause.resume = 2
     for index in range(clause.size):
         clause.literals[index] = s.clause.items[index]
     if not clause.flags & LEARNT:
-        s.formula_literals += clause.size
+        s.arena.formula_literals += clause.size
         for index in range(clause.size):
             s.flags[clause.literals[index] >> 1] |= FRESH | TOUCHED
 
 
 def learn(s: Search, glue: int) -> int:
     ref = store(s, LEARNT)
-    clause = clause_at(s, ref)
-    notes_of(clause)[0] = Notes(s.counts.conflicts, glue, s.counts.conflicts, s.clause_bump)
-    proof.add(s, clause.literals, clause.size)
+    clause = clause_at(s.arena, ref)
+    notes_of(clause)[0] = Notes(s.counts.conflicts, glue, s.counts.conflicts, s.arena.bump)
+    proof.add(s.proof, clause.literals, clause.size)
     s.counts.learnt += 1
     s.counts.steps += 1
-    if s.detail:
+    if s.account.detail:
         account.write_clause(account.begin(s, LEARNT_CLAUSE, 2 + clause.size), clause)
     return ref
 
 
 def derive(s: Search, cause: int) -> int:
     """Add `s.clause` to the formula, at level 0."""
-    proof.add(s, s.clause.items, s.clause.size)
+    proof.add(s.proof, s.clause.items, s.clause.size)
     ref = store(s, 0)
     _announce_derived(s, ref, cause, -1)
     return ref
@@ -90,9 +86,9 @@ def derive(s: Search, cause: int) -> int:
 
 def shorten(s: Search, ref: int, cause: int) -> None:
     """Replace a clause by `s.clause`, in its place, at level 0. The caller sees to its watches."""
-    clause = clause_at(s, ref)
-    proof.add(s, s.clause.items, s.clause.size)
-    proof.delete(s, clause)
+    clause = clause_at(s.arena, ref)
+    proof.add(s.proof, s.clause.items, s.clause.size)
+    proof.delete(s.proof, clause)
     replaced = clause.id
     end = ref + words_of(clause)
     if clause.flags & LEARNT:
@@ -103,14 +99,14 @@ def shorten(s: Search, ref: int, cause: int) -> None:
         _leave_formula(s, clause)
         _fill(s, clause)
     for at in range(ref + words_of(clause), end):
-        s.arena.items[at] = PADDING
+        s.arena.words.items[at] = PADDING
     _announce_derived(s, ref, cause, replaced)
 
 
 def _announce_derived(s: Search, ref: int, cause: int, replaced: int) -> None:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     s.counts.steps += 1
-    if s.detail:
+    if s.account.detail:
         words = account.begin(s, CLAUSE_DERIVED, 4 + clause.size)
         words[0] = cause
         words[1] = replaced
@@ -120,53 +116,55 @@ def _announce_derived(s: Search, ref: int, cause: int, replaced: int) -> None:
 
 def apply_if_unit(s: Search, ref: int) -> None:
     """At level 0, act on a clause too short to be watched."""
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     if clause.size < 2 and not s.root_conflict:
-        if clause.size == 0 or s.values[clause.literals[0]] < 0:
+        if clause.size == 0 or s.trail.values[clause.literals[0]] < 0:
             s.root_conflict = ref
-        elif not s.values[clause.literals[0]]:
+        elif not s.trail.values[clause.literals[0]]:
             imply(s, clause.literals[0], ref)
 
 
 def imply(s: Search, literal: int, ref: int) -> None:
-    assign(s, literal, ref)
+    assign(s.trail, literal, ref)
     s.counts.propagations += 1
-    account.step(s, PROPAGATE, 2, to_dimacs(literal), clause_at(s, ref).id, 0)
+    account.step(s, PROPAGATE, 2, to_dimacs(literal), clause_at(s.arena, ref).id, 0)
 
 
 def _leave_formula(s: Search, clause: cython.pointer[Clause]) -> None:
-    s.formula_literals -= clause.size
+    s.arena.formula_literals -= clause.size
     for index in range(clause.size):
         s.flags[clause.literals[index] >> 1] |= TOUCHED
 
 
 def discard(s: Search, ref: int) -> None:
     """Delete a clause that is no reason. `announce_discarded` makes one step of several."""
-    clause = clause_at(s, ref)
-    proof.delete(s, clause)
+    clause = clause_at(s.arena, ref)
+    proof.delete(s.proof, clause)
     if not clause.flags & LEARNT:
         _leave_formula(s, clause)
     clause.flags |= GARBAGE
-    s.live_clauses -= 1
-    push(cython.address(s.deleted), clause.id)
+    s.arena.live_clauses -= 1
+    push(s.arena.deleted, clause.id)
 
 
 def announce_discarded(s: Search, cause: int) -> None:
-    if s.deleted.size:
+    if s.arena.deleted.size:
         s.counts.steps += 1
-        if s.detail:
-            words = account.begin(s, CLAUSES_DELETED, 1 + s.deleted.size)
+        if s.account.detail:
+            words = account.begin(s, CLAUSES_DELETED, 1 + s.arena.deleted.size)
             words[0] = cause
-            memcpy(words + 1, s.deleted.items, s.deleted.size * cython.sizeof(cython.int))
-        s.deleted.size = 0
+            memcpy(
+                words + 1, s.arena.deleted.items, s.arena.deleted.size * cython.sizeof(cython.int)
+            )
+        s.arena.deleted.size = 0
 
 
 def reason_for(s: Search, ref: int) -> int:
     """The variable that the clause forced, or 0. A forced literal is one of the first two."""
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     for index in range(min(2, clause.size)):
         literal = clause.literals[index]
-        if s.values[literal] > 0 and s.assigned[literal >> 1].reason == ref:
+        if s.trail.values[literal] > 0 and s.trail.assigned[literal >> 1].reason == ref:
             return literal >> 1
     return 0
 
@@ -174,17 +172,21 @@ def reason_for(s: Search, ref: int) -> int:
 def collect(s: Search) -> None:
     """Close the gaps in the arena, and watch what is left."""
     end = 1
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        following = next_clause(s, ref)
-        words = words_of(clause_at(s, ref))
+        following = next_clause(s.arena, ref)
+        words = words_of(clause_at(s.arena, ref))
         if end != ref:
             forced = reason_for(s, ref)
             if forced:
-                s.assigned[forced].reason = end
-            memmove(s.arena.items + end, s.arena.items + ref, words * cython.sizeof(cython.int))
+                s.trail.assigned[forced].reason = end
+            memmove(
+                s.arena.words.items + end,
+                s.arena.words.items + ref,
+                words * cython.sizeof(cython.int),
+            )
         end += words
         spend(s, 1)
         ref = following
-    s.arena.size = end
+    s.arena.words.size = end
     watches.rebuild(s)

@@ -1,10 +1,17 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search, WatchList
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.watch_lists cimport WatchList
 
-cdef bint is_due(Search s) noexcept nogil
-cdef int simplify(Search s) except -1 nogil
+cdef struct Elimination:
+    int eliminations
+    int allowed_growth
+    long long last_elimination
+
+cdef bint is_due(Search s, Elimination* own) noexcept nogil
+cdef int simplify(Search s, Elimination* own) except -1 nogil
 cdef long long _pairs(Search s, int variable) noexcept nogil
-cdef int _eliminate_touched(Search s, long long limit) except -1 nogil
-cdef int _try(Search s, int variable) except -1 nogil
+cdef int _eliminate_touched(Search s, Elimination* own, long long limit) except -1 nogil
+cdef int _try(Search s, Elimination* own, int variable) except -1 nogil
 cdef int _subsume_from(Search s, int ref) except -1 nogil
 cdef int _resolve_all(Search s, int variable, bint gated, int most, bint adding) except -1 nogil
 cdef long long _literals(Search s, WatchList* holding) noexcept nogil

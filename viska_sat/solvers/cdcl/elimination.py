@@ -16,24 +16,21 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     root,
     subsumption,
 )
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    ELIMINATED,
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
     GATE,
     LEARNT,
     NO_CLAUSE,
-    TOUCHED,
     Clause,
-    Ranked,
-    Search,
-    WatchList,
     clause_at,
     next_clause,
-    push,
-    ranking,
-    sort,
 )
+from cython.cimports.viska_sat.solvers.cdcl.elimination import Elimination
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, TOUCHED, Search
+from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
+from cython.cimports.viska_sat.solvers.cdcl.watch_lists import WatchList
 
 ELIMINATION_EFFORT = cython.declare(cython.double, 0.2)
 FREE_TICKS = cython.declare(cython.int, 200000)
@@ -46,21 +43,21 @@ MOST_PASSES = cython.declare(cython.int, 6)
 ROUND_EFFORT = cython.declare(cython.int, 100)
 
 
-def is_due(s: Search) -> bool:
+def is_due(s: Search, own: cython.pointer[Elimination]) -> bool:
     """A round costs in proportion to the formula, and waits until the search has earned it."""
     if not (s.options.elimination or s.options.subsumption):
         return False
-    cost = TICKS_PER_LITERAL * s.formula_literals
-    if not s.eliminations:
+    cost = TICKS_PER_LITERAL * s.arena.formula_literals
+    if not own.eliminations:
         return s.search_ticks + FREE_TICKS >= cost
-    earned = ELIMINATION_EFFORT * (s.search_ticks - s.last_elimination)
-    return earned >= (cost + FREE_TICKS) * s.eliminations
+    earned = ELIMINATION_EFFORT * (s.search_ticks - own.last_elimination)
+    return earned >= (cost + FREE_TICKS) * own.eliminations
 
 
-def simplify(s: Search) -> None:
-    limit = s.ticks + FREE_TICKS + ROUND_EFFORT * s.formula_literals
-    s.eliminations += 1
-    s.last_elimination = s.search_ticks
+def simplify(s: Search, own: cython.pointer[Elimination]) -> None:
+    limit = s.ticks + FREE_TICKS + ROUND_EFFORT * s.arena.formula_literals
+    own.eliminations += 1
+    own.last_elimination = s.search_ticks
     root.clean(s)
     occurrences.connect(s)
     for _ in range(MOST_PASSES):
@@ -68,11 +65,11 @@ def simplify(s: Search) -> None:
         if s.options.subsumption:
             subsumption.subsume_fresh(s, (s.ticks + limit) // 2)
         if s.options.elimination:
-            _eliminate_touched(s, limit)
+            _eliminate_touched(s, own, limit)
         if s.counts.steps == before or s.ticks >= limit or s.root_conflict:
             break
-    if s.ticks < limit and s.allowed_growth < MOST_GROWTH:
-        s.allowed_growth = max(1, 2 * s.allowed_growth)
+    if s.ticks < limit and own.allowed_growth < MOST_GROWTH:
+        own.allowed_growth = max(1, 2 * own.allowed_growth)
         for variable in range(1, s.variables + 1):
             s.flags[variable] |= TOUCHED
     _discard_learnt(s)
@@ -82,13 +79,14 @@ def simplify(s: Search) -> None:
 
 def _pairs(s: Search, variable: int) -> cython.longlong:
     return (
-        cython.cast(cython.longlong, s.occurrences[2 * variable]) * s.occurrences[2 * variable + 1]
+        cython.cast(cython.longlong, s.occurrences.counts[2 * variable])
+        * s.occurrences.counts[2 * variable + 1]
     )
 
 
-def _eliminate_touched(s: Search, limit: cython.longlong) -> None:
+def _eliminate_touched(s: Search, own: cython.pointer[Elimination], limit: cython.longlong) -> None:
     """Try the variables whose clauses changed, those with the fewest resolvents first."""
-    ranked = ranking(s, s.variables)
+    ranked = ranking(s.ranking, s.variables)
     count = 0
     for variable in range(1, s.variables + 1):
         if s.flags[variable] & (TOUCHED | ELIMINATED) == TOUCHED:
@@ -100,19 +98,19 @@ def _eliminate_touched(s: Search, limit: cython.longlong) -> None:
             break
         variable = ranked[index].item
         s.flags[variable] &= ~TOUCHED
-        if not s.values[2 * variable] and _pairs(s, variable) <= MOST_PAIRS:
-            _try(s, variable)
+        if not s.trail.values[2 * variable] and _pairs(s, variable) <= MOST_PAIRS:
+            _try(s, own, variable)
         spend(s, 1)
 
 
-def _try(s: Search, variable: int) -> None:
+def _try(s: Search, own: cython.pointer[Elimination], variable: int) -> None:
     positive = occurrences.live(s, 2 * variable)
     negative = occurrences.live(s, 2 * variable + 1)
     removed = positive.size + negative.size
     gated = gates.flag_gate(s, 2 * variable)
-    most = removed + s.allowed_growth
+    most = removed + own.allowed_growth
     if _resolve_all(s, variable, gated, most, False) <= most:
-        first_new = s.arena.size
+        first_new = s.arena.words.size
         added = _resolve_all(s, variable, gated, most, True)
         if not s.root_conflict:
             _remove(s, variable)
@@ -122,21 +120,21 @@ def _try(s: Search, variable: int) -> None:
                 _subsume_from(s, first_new)
     elif gated:
         for at in range(positive.size):
-            clause_at(s, positive.items[at].ref).flags &= ~GATE
+            clause_at(s.arena, positive.items[at].ref).flags &= ~GATE
         for at in range(negative.size):
-            clause_at(s, negative.items[at].ref).flags &= ~GATE
+            clause_at(s.arena, negative.items[at].ref).flags &= ~GATE
 
 
 def _subsume_from(s: Search, ref: int) -> None:
     while ref and not s.root_conflict:
-        if not clause_at(s, ref).flags & GARBAGE:
+        if not clause_at(s.arena, ref).flags & GARBAGE:
             subsumption.subsume_with(s, ref)
-        ref = next_clause(s, ref)
+        ref = next_clause(s.arena, ref)
 
 
 def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool) -> int:
     """Count or add the resolvents. Any number past `most` means too many, or too long."""
-    positive = s.watches + 2 * variable
+    positive = s.watches.lists + 2 * variable
     negative = positive + 1
     room = LITERAL_GROWTH * (_literals(s, positive) + _literals(s, negative))
     count = 0
@@ -144,8 +142,8 @@ def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool)
         ref = positive.items[at].ref
         _mark(s, ref, 2 * variable, True)
         for other_at in range(negative.size):
-            clause = clause_at(s, ref)
-            other = clause_at(s, negative.items[other_at].ref)
+            clause = clause_at(s.arena, ref)
+            other = clause_at(s.arena, negative.items[other_at].ref)
             if gated and not (clause.flags ^ other.flags) & GATE:
                 continue
             s.ticks += 1
@@ -165,15 +163,15 @@ def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool)
 
 
 def _literals(s: Search, holding: cython.pointer[WatchList]) -> cython.longlong:
-    total = 0
+    total = cython.declare(cython.longlong, 0)
     for at in range(holding.size):
-        total += clause_at(s, holding.items[at].ref).size
+        total += clause_at(s.arena, holding.items[at].ref).size
     s.ticks += holding.size // 2
     return total
 
 
 def _mark(s: Search, ref: int, pivot: int, marked: bool) -> None:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     for index in range(clause.size):
         s.literal_marks[clause.literals[index]] = marked
     s.literal_marks[pivot] = False
@@ -198,19 +196,19 @@ def _add_resolvent(
     s.clause.size = 0
     for index in range(marked.size):
         if marked.literals[index] >> 1 != variable:
-            push(cython.address(s.clause), marked.literals[index])
+            push(s.clause, marked.literals[index])
     for index in range(other.size):
         literal = other.literals[index]
         if literal >> 1 != variable and not s.literal_marks[literal]:
-            push(cython.address(s.clause), literal)
+            push(s.clause, literal)
     occurrences.add(s, clauses.derive(s, ELIMINATION))
 
 
 def _remove(s: Search, variable: int) -> None:
-    counts = s.occurrences + 2 * variable
+    counts = s.occurrences.counts + 2 * variable
     model.remember(s, 2 * variable + (counts[1] < counts[0]))
     for literal in range(2 * variable, 2 * variable + 2):
-        holding = s.watches + literal
+        holding = s.watches.lists + literal
         for at in range(holding.size):
             occurrences.discard(s, holding.items[at].ref)
     clauses.announce_discarded(s, ELIMINATION)
@@ -220,13 +218,13 @@ def _remove(s: Search, variable: int) -> None:
 
 def _discard_learnt(s: Search) -> None:
     """Learnt clauses must not bring an eliminated variable back into the search."""
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        clause = clause_at(s, ref)
+        clause = clause_at(s.arena, ref)
         for index in range(clause.size if clause.flags & LEARNT else 0):
             if s.flags[clause.literals[index] >> 1] & ELIMINATED:
                 clauses.discard(s, ref)
                 break
         spend(s, 1)
-        ref = next_clause(s, ref)
+        ref = next_clause(s.arena, ref)
     clauses.announce_discarded(s, ELIMINATION)

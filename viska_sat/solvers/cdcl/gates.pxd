@@ -1,4 +1,5 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef bint flag_gate(Search s, int literal) noexcept nogil
 cdef int _other(Clause* clause, int literal) noexcept nogil

@@ -6,7 +6,8 @@ clauses with the other clauses is enough to eliminate it: the remaining resolven
 """
 
 import cython
-from cython.cimports.viska_sat.solvers.cdcl.state import GATE, NO_CLAUSE, Clause, Search, clause_at
+from cython.cimports.viska_sat.solvers.cdcl.arena import GATE, NO_CLAUSE, Clause, clause_at
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
 
 MOST_TERNARY_SEARCH = cython.declare(cython.int, 40)
 
@@ -22,15 +23,15 @@ def _other(clause: cython.pointer[Clause], literal: int) -> int:
 
 def _flag_and(s: Search, output: int) -> bool:
     """output = a ∧ b ∧ ...: the clauses (¬output ∨ a), (¬output ∨ b), (output ∨ ¬a ∨ ¬b)."""
-    implying = s.watches + (output ^ 1)
+    implying = s.watches.lists + (output ^ 1)
     for at in range(implying.size):
-        clause = clause_at(s, implying.items[at].ref)
+        clause = clause_at(s.arena, implying.items[at].ref)
         if clause.size == 2:
             s.literal_marks[_other(clause, output ^ 1)] = 1
     found = False
-    holding = s.watches + output
+    holding = s.watches.lists + output
     for at in range(holding.size):
-        clause = clause_at(s, holding.items[at].ref)
+        clause = clause_at(s.arena, holding.items[at].ref)
         inputs = 0
         for index in range(clause.size):
             inputs += s.literal_marks[clause.literals[index] ^ 1]
@@ -41,7 +42,7 @@ def _flag_and(s: Search, output: int) -> bool:
                 s.literal_marks[clause.literals[index] ^ 1] *= 2
             break
     for at in range(implying.size):
-        clause = clause_at(s, implying.items[at].ref)
+        clause = clause_at(s.arena, implying.items[at].ref)
         if clause.size == 2:
             if s.literal_marks[_other(clause, output ^ 1)] == 2:
                 clause.flags |= GATE
@@ -51,24 +52,24 @@ def _flag_and(s: Search, output: int) -> bool:
 
 def _flag_choice(s: Search, output: int) -> bool:
     """(output ∨ c ∨ a), (¬output ∨ c ∨ ¬a), and a second such pair with ¬c."""
-    holding = s.watches + output
-    if holding.size + s.watches[output ^ 1].size > MOST_TERNARY_SEARCH:
+    holding = s.watches.lists + output
+    if holding.size + s.watches.lists[output ^ 1].size > MOST_TERNARY_SEARCH:
         return False
     for at in range(holding.size):
-        first = clause_at(s, holding.items[at].ref)
+        first = clause_at(s.arena, holding.items[at].ref)
         for index in range(3 if first.size == 3 else 0):
             condition = first.literals[index]
             first_twin = _twin(s, first, output, condition)
             if not first_twin:
                 continue
             for later in range(at + 1, holding.size):
-                second = clause_at(s, holding.items[later].ref)
+                second = clause_at(s.arena, holding.items[later].ref)
                 second_twin = _twin(s, second, output, condition ^ 1)
                 if second_twin:
                     first.flags |= GATE
                     second.flags |= GATE
-                    clause_at(s, first_twin).flags |= GATE
-                    clause_at(s, second_twin).flags |= GATE
+                    clause_at(s.arena, first_twin).flags |= GATE
+                    clause_at(s.arena, second_twin).flags |= GATE
                     return True
     return False
 
@@ -83,9 +84,9 @@ def _third(clause: cython.pointer[Clause], first: int, second: int) -> int:
 
 def _twin(s: Search, clause: cython.pointer[Clause], output: int, condition: int) -> int:
     value = _third(clause, output, condition)
-    opposite = s.watches + (output ^ 1)
+    opposite = s.watches.lists + (output ^ 1)
     for at in range(opposite.size if value else 0):
         s.ticks += at & 1
-        if _third(clause_at(s, opposite.items[at].ref), output ^ 1, condition) == value ^ 1:
+        if _third(clause_at(s.arena, opposite.items[at].ref), output ^ 1, condition) == value ^ 1:
             return opposite.items[at].ref
     return NO_CLAUSE

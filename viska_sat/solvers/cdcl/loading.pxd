@@ -1,7 +1,5 @@
-from viska_sat.solvers.cdcl.state cimport Search
+from viska_sat.solvers.cdcl.shared cimport Search
 
-cdef int allocate_arrays(Search s) except -1 nogil
-cdef int* _integers(Search s, int count) except NULL nogil
 cdef int load(Search s, int* literals, long long* offsets) except -1 nogil
 cdef int apply_units(Search s) except -1 nogil
 cdef int _read_clause(Search s, int* literals, Py_ssize_t size) except -1 nogil

@@ -1,4 +1,8 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
+
+cdef struct LocalSearch:
+    long long last_walk
 
 cdef enum:
     MOST_BREAKS = 63
@@ -20,7 +24,7 @@ cdef struct Walk:
     int broken_size
     double weights[MOST_BREAKS + 1]
 
-cdef int walk(Search s) except -1 nogil
+cdef int walk(Search s, LocalSearch* own) except -1 nogil
 cdef bint _takes_part(Search s, Clause* clause) noexcept nogil
 cdef int _set_up(Search s, Walk* w) except -1 nogil
 cdef void _tally(Walk* w, int number, Clause* clause) noexcept nogil

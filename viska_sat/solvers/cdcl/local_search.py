@@ -8,20 +8,23 @@ following the phases, reaches it without a conflict.
 
 import cython
 from cython.cimports.libc.string import memset
-from cython.cimports.viska_sat.solvers.cdcl.local_search import MOST_BREAKS, Tally, Walk
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
     NO_CLAUSE,
     TAUTOLOGY,
     Clause,
-    Search,
     clause_at,
     next_clause,
-    random_below,
-    release,
-    reserve,
 )
+from cython.cimports.viska_sat.solvers.cdcl.local_search import (
+    MOST_BREAKS,
+    LocalSearch,
+    Tally,
+    Walk,
+)
+from cython.cimports.viska_sat.solvers.cdcl.memory import release, reserve
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search, random_below
 
 WALK_EFFORT = cython.declare(cython.double, 0.05)
 PROMISING = cython.declare(cython.int, 100)
@@ -29,9 +32,9 @@ MOST_EXTENSION = cython.declare(cython.int, 20)
 WALK_BASE_TICKS = cython.declare(cython.int, 100000)
 
 
-def walk(s: Search) -> None:
-    budget = WALK_BASE_TICKS + WALK_EFFORT * (s.search_ticks - s.last_walk)
-    s.last_walk = s.search_ticks
+def walk(s: Search, own: cython.pointer[LocalSearch]) -> None:
+    budget = WALK_BASE_TICKS + WALK_EFFORT * (s.search_ticks - own.last_walk)
+    own.last_walk = s.search_ticks
     w = cython.declare(Walk)
     _set_up(s, cython.address(w))
     start = s.ticks
@@ -42,33 +45,33 @@ def walk(s: Search) -> None:
         literal = _pick(s, cython.address(w))
         _flip(s, cython.address(w), literal)
         if flipped < s.variables:
-            s.explored[flipped] = literal >> 1
+            s.analysis.explored[flipped] = literal >> 1
             flipped += 1
         if w.broken_size < fewest:
             fewest = w.broken_size
             if fewest <= PROMISING:
                 limit = max(limit, start + min(MOST_EXTENSION * budget, 3 * (s.ticks - start)))
             for index in range(flipped):
-                variable = s.explored[index] if flipped < s.variables else index + 1
-                s.saved[variable] = 1 if w.truth[2 * variable] else -1
+                variable = s.analysis.explored[index] if flipped < s.variables else index + 1
+                s.phases.saved[variable] = 1 if w.truth[2 * variable] else -1
             flipped = 0
-    release(cython.address(s.scratch))
+    release(s.scratch)
 
 
 def _takes_part(s: Search, clause: cython.pointer[Clause]) -> bool:
     if clause.flags & (LEARNT | TAUTOLOGY):
         return False
     for index in range(clause.size):  # noqa: SIM110 (a generator would need the GIL)
-        if s.values[clause.literals[index]] > 0:
+        if s.trail.values[clause.literals[index]] > 0:
             return False
     return True
 
 
 def _set_up(s: Search, w: cython.pointer[Walk]) -> None:
     literals = 2 * cython.cast(cython.Py_ssize_t, s.variables) + 2
-    most = cython.cast(cython.Py_ssize_t, s.live_clauses)
+    most = cython.cast(cython.Py_ssize_t, s.arena.live_clauses)
     s.scratch.size = 0
-    reserve(cython.address(s.scratch), 3 * literals + 5 * most + s.formula_literals + 1)
+    reserve(s.scratch, 3 * literals + 5 * most + s.arena.formula_literals + 1)
     memset(s.scratch.items, 0, (3 * literals + 1) * cython.sizeof(cython.int))
     w.truth = s.scratch.items
     w.breaks = w.truth + literals
@@ -80,22 +83,22 @@ def _set_up(s: Search, w: cython.pointer[Walk]) -> None:
     w.occurring = w.broken_at + 3 * most
     w.broken_size = 0
     for variable in range(1, s.variables + 1):
-        phase = s.values[2 * variable] or s.saved[variable]
+        phase = s.trail.values[2 * variable] or s.phases.saved[variable]
         w.truth[2 * variable + (phase < 0)] = True
     count = 0
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        if _takes_part(s, clause_at(s, ref)):
+        if _takes_part(s, clause_at(s.arena, ref)):
             w.refs[count] = ref
-            _tally(w, count, clause_at(s, ref))
+            _tally(w, count, clause_at(s.arena, ref))
             count += 1
         spend(s, 1)
-        ref = next_clause(s, ref)
+        ref = next_clause(s.arena, ref)
     for literal in range(literals):
         w.starts[literal + 1] += w.starts[literal]
     _set_weights(s, w, w.starts[literals] / (count + 1.0))
     for number in range(count):
-        clause = clause_at(s, w.refs[number])
+        clause = clause_at(s.arena, w.refs[number])
         for index in range(clause.size):
             w.starts[clause.literals[index]] -= 1
             w.occurring[w.starts[clause.literals[index]]] = number
@@ -132,18 +135,18 @@ def _note_broken(w: cython.pointer[Walk], number: int) -> None:
 
 
 def _weight(s: Search, w: cython.pointer[Walk], literal: int) -> float:
-    return 0 if s.values[literal] else w.weights[min(w.breaks[literal ^ 1], MOST_BREAKS)]
+    return 0 if s.trail.values[literal] else w.weights[min(w.breaks[literal ^ 1], MOST_BREAKS)]
 
 
 def _pick(s: Search, w: cython.pointer[Walk]) -> int:
-    clause = clause_at(s, w.refs[w.broken[random_below(s, w.broken_size)]])
+    clause = clause_at(s.arena, w.refs[w.broken[random_below(s, w.broken_size)]])
     total = 0.0
     for index in range(clause.size):
         total += _weight(s, w, clause.literals[index])
     left = total * random_below(s, 1 << 30) / (1 << 30)
     picked = 0
     for index in range(clause.size):
-        if not s.values[clause.literals[index]]:
+        if not s.trail.values[clause.literals[index]]:
             picked = clause.literals[index]
             left -= _weight(s, w, picked)
             if left < 0:

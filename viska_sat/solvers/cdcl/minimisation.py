@@ -9,15 +9,10 @@ literals can excuse each other.
 import cython
 from cython.cimports.viska_sat.events.codes import LITERAL_MINIMISED
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    BASIC,
-    MET,
-    NEEDED,
-    REDUNDANT,
-    Search,
-    clause_at,
-    to_dimacs,
-)
+from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
+from cython.cimports.viska_sat.solvers.cdcl.shared import MET, NEEDED, REDUNDANT, Search
+from cython.cimports.viska_sat.solvers.cdcl.tables import BASIC
+from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
 MOST_DEPTH = cython.declare(cython.int, 500)
 
@@ -27,38 +22,40 @@ def minimise(s: Search) -> None:
     kept = 1
     for index in range(1, s.clause.size):
         literal = literals[index]
-        if s.levels[s.assigned[literal >> 1].level].in_learnt > 1 and _implied(s, literal >> 1, 0):
+        if s.trail.levels[s.trail.assigned[literal >> 1].level].in_learnt > 1 and _implied(
+            s, literal >> 1, 0
+        ):
             s.counts.minimised_literals += 1
             s.counts.steps += 1
-            if s.detail:
+            if s.account.detail:
                 account.write(s, LITERAL_MINIMISED, 1, to_dimacs(literal), 0, 0)
         else:
             literals[kept] = literal
             kept += 1
     s.clause.size = kept
-    for index in range(s.explored_size):
-        s.marks[s.explored[index]] = 0
-    s.explored_size = 0
+    for index in range(s.analysis.explored_size):
+        s.marks[s.analysis.explored[index]] = 0
+    s.analysis.explored_size = 0
 
 
 def _implied(s: Search, variable: int, depth: int) -> bool:
-    assigned = s.assigned + variable
-    level = s.levels + assigned.level
+    assigned = s.trail.assigned + variable
+    level = s.trail.levels + assigned.level
     # What is forced on a level rests on something earlier on that level.
     if not assigned.reason or not level.in_learnt or assigned.position <= level.earliest:
         return False
-    reason = clause_at(s, assigned.reason)
+    reason = clause_at(s.arena, assigned.reason)
     for index in range(reason.size):
         other = reason.literals[index] >> 1
         mark = s.marks[other]
-        if mark in (MET, REDUNDANT) or other == variable or not s.assigned[other].level:
+        if mark in (MET, REDUNDANT) or other == variable or not s.trail.assigned[other].level:
             continue
         if mark == NEEDED or s.options.minimisation == BASIC or depth == MOST_DEPTH:
             return False
         redundant = _implied(s, other, depth + 1)
         s.marks[other] = REDUNDANT if redundant else NEEDED
-        s.explored[s.explored_size] = other
-        s.explored_size += 1
+        s.analysis.explored[s.analysis.explored_size] = other
+        s.analysis.explored_size += 1
         if not redundant:
             return False
     return True

@@ -1,4 +1,4 @@
-from viska_sat.solvers.cdcl.state cimport Search
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int remember(Search s, int literal) except -1 nogil
 cdef int extend(Search s) except -1 nogil

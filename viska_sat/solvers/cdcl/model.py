@@ -7,22 +7,19 @@ both signs were in need, their resolvent would be false.
 """
 
 import cython
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    Search,
-    allocate,
-    clause_at,
-    push,
-    to_dimacs,
-)
+from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
 
 def remember(s: Search, literal: int) -> None:
     """Keep the clauses of a literal whose variable is going. Read from the end: size, literals."""
-    removed = cython.address(s.removed)
-    holding = s.watches + literal
+    removed = cython.address(s.model.removed[0])
+    holding = s.watches.lists + literal
     for at in range(holding.size):
-        clause = clause_at(s, holding.items[at].ref)
+        clause = clause_at(s.arena, holding.items[at].ref)
         push(removed, literal)
         for index in range(clause.size):
             if clause.literals[index] != literal:
@@ -33,29 +30,28 @@ def remember(s: Search, literal: int) -> None:
 
 
 def extend(s: Search) -> None:
-    s.model = cython.cast(cython.p_schar, allocate(s, s.variables + 1, 1))
     for variable in range(1, s.variables + 1):
-        s.model[variable] = s.values[2 * variable]
-    end = s.removed.size
+        s.model.values[variable] = s.trail.values[2 * variable]
+    end = s.model.removed.size
     while end:
-        size = s.removed.items[end - 1]
+        size = s.model.removed.items[end - 1]
         end -= size + 1
-        literals = s.removed.items + end
+        literals = s.model.removed.items + end
         satisfied = False
         for index in range(size):
             satisfied |= _is_true(s, to_dimacs(literals[index]))
         if not satisfied:
-            s.model[literals[0] >> 1] = -1 if literals[0] & 1 else 1
+            s.model.values[literals[0] >> 1] = -1 if literals[0] & 1 else 1
         spend(s, 1)
 
 
 def _is_true(s: Search, dimacs: int) -> bool:
-    return s.model[dimacs] > 0 if dimacs > 0 else s.model[-dimacs] < 0
+    return s.model.values[dimacs] > 0 if dimacs > 0 else s.model.values[-dimacs] < 0
 
 
 def satisfies(s: Search, literals: cython.p_int, offsets: cython.p_longlong) -> bool:
     """Check the model against the formula as it was given."""
-    for number in range(s.formula_clauses):
+    for number in range(s.arena.formula_clauses):
         at = offsets[number]
         while at < offsets[number + 1] and not _is_true(s, literals[at]):
             at += 1

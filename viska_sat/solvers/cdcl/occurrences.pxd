@@ -1,4 +1,6 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Search, WatchList
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.watch_lists cimport WatchList
 
 cdef int connect(Search s) except -1 nogil
 cdef int signature(Clause* clause) noexcept nogil

@@ -10,37 +10,36 @@ import cython
 from cython.cimports.libc.string import memset
 from cython.cimports.viska_sat.events.codes import ROOT_VALUES
 from cython.cimports.viska_sat.solvers.cdcl import clauses, root, watches
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
     LEARNT,
     NO_CLAUSE,
     Clause,
-    Search,
-    WatchList,
     clause_at,
     next_clause,
-    push,
 )
-from cython.cimports.viska_sat.solvers.cdcl.watches import append
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.watch_lists import WatchList, append
 
 
 def connect(s: Search) -> None:
-    memset(s.occurrences, 0, (2 * s.variables + 2) * cython.sizeof(cython.int))
+    memset(s.occurrences.counts, 0, (2 * s.variables + 2) * cython.sizeof(cython.int))
     for filling in range(2):
-        ref = next_clause(s, NO_CLAUSE)
+        ref = next_clause(s.arena, NO_CLAUSE)
         while ref:
-            clause = clause_at(s, ref)
+            clause = clause_at(s.arena, ref)
             if not clause.flags & LEARNT:
                 if filling:
                     _list(s, ref)
                 else:
                     _count(s, clause, 1)
             spend(s, 1 + clause.size // 4)
-            ref = next_clause(s, ref)
+            ref = next_clause(s.arena, ref)
         if not filling:
             watches.lay_out(s)
-    s.occurrences_propagated = s.trail_size
+    s.occurrences.propagated = s.trail.size
 
 
 def signature(clause: cython.pointer[Clause]) -> int:
@@ -52,59 +51,59 @@ def signature(clause: cython.pointer[Clause]) -> int:
 
 def _count(s: Search, clause: cython.pointer[Clause], change: int) -> None:
     for index in range(clause.size):
-        s.occurrences[clause.literals[index]] += change
+        s.occurrences.counts[clause.literals[index]] += change
 
 
 def _list(s: Search, ref: int) -> None:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     bits = signature(clause)
     for index in range(clause.size):
-        append(s, clause.literals[index], bits, ref)
+        append(s.watches, clause.literals[index], bits, ref)
 
 
 def add(s: Search, ref: int) -> None:
-    _count(s, clause_at(s, ref), 1)
+    _count(s, clause_at(s.arena, ref), 1)
     _list(s, ref)
 
 
 def discard(s: Search, ref: int) -> None:
-    _count(s, clause_at(s, ref), -1)
+    _count(s, clause_at(s.arena, ref), -1)
     clauses.discard(s, ref)
 
 
 def live(s: Search, literal: int) -> cython.pointer[WatchList]:
     """The literal's list, rid of deleted clauses."""
-    holding = s.watches + literal
-    if holding.size != s.occurrences[literal]:
+    holding = s.watches.lists + literal
+    if holding.size != s.occurrences.counts[literal]:
         s.ticks += holding.size
         kept = 0
         for at in range(holding.size):
             holding.items[kept] = holding.items[at]
-            kept += not clause_at(s, holding.items[at].ref).flags & GARBAGE
+            kept += not clause_at(s.arena, holding.items[at].ref).flags & GARBAGE
         holding.size = kept
     return holding
 
 
 def strengthen(s: Search, ref: int, literal: int, cause: int) -> None:
     """Take a literal out of a clause; for the values of level 0, every false one."""
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     s.clause.size = 0
     for index in range(clause.size):
         other = clause.literals[index]
-        if other == literal or (cause == ROOT_VALUES and s.values[other] < 0):
+        if other == literal or (cause == ROOT_VALUES and s.trail.values[other] < 0):
             watches.remove(s, other, ref)
-            s.occurrences[other] -= 1
+            s.occurrences.counts[other] -= 1
         else:
-            push(cython.address(s.clause), other)
+            push(s.clause, other)
     spend(s, 2 + clause.size // 4)
     clauses.shorten(s, ref, cause)
 
 
 def propagate(s: Search) -> None:
     """Clear the formula of the variables that new units have assigned."""
-    while s.occurrences_propagated < s.trail_size and not s.root_conflict:
-        literal = s.trail[s.occurrences_propagated]
-        s.occurrences_propagated += 1
+    while s.occurrences.propagated < s.trail.size and not s.root_conflict:
+        literal = s.trail.literals[s.occurrences.propagated]
+        s.occurrences.propagated += 1
         root.forget_reasons(s)
         holding = live(s, literal)
         for at in range(holding.size):

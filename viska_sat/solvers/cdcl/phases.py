@@ -15,55 +15,59 @@ from cython.cimports.viska_sat.events.codes import (
     REPHASED,
 )
 from cython.cimports.viska_sat.solvers.cdcl import account, local_search
-from cython.cimports.viska_sat.solvers.cdcl.state import TARGET, Search
+from cython.cimports.viska_sat.solvers.cdcl.memory import claim_array
+from cython.cimports.viska_sat.solvers.cdcl.phases import Rephasing
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.tables import TARGET
 
 REPHASE_GAP = cython.declare(cython.int, 1000)
 
 
-def prepare(s: Search) -> None:
-    s.next_rephase = REPHASE_GAP
+def prepare(s: Search, own: cython.pointer[Rephasing]) -> None:
+    claim_array(s.memory, cython.address(own.best), 1)
+    own.next_rephase = REPHASE_GAP
 
 
-def note_conflict(s: Search) -> None:
+def note_conflict(s: Search, own: cython.pointer[Rephasing]) -> None:
     """The levels below the conflict's were propagated in full, and held."""
     if s.options.phases == TARGET:
-        size = s.levels[s.level].start
-        if size > s.target_size:
-            s.target_size = size
-            _copy_trail(s, s.target, size)
-        if size > s.best_size:
-            s.best_size = size
-            _copy_trail(s, s.best, size)
+        size = s.trail.levels[s.trail.level].start
+        if size > s.phases.target_size:
+            s.phases.target_size = size
+            _copy_trail(s, s.phases.target, size)
+        if size > own.best_size:
+            own.best_size = size
+            _copy_trail(s, own.best, size)
 
 
 def _copy_trail(s: Search, phases: cython.p_schar, size: int) -> None:
     for position in range(size):
-        phases[s.trail[position] >> 1] = 1 - 2 * (s.trail[position] & 1)
+        phases[s.trail.literals[position] >> 1] = 1 - 2 * (s.trail.literals[position] & 1)
 
 
-def is_due(s: Search) -> bool:
+def is_due(s: Search, own: cython.pointer[Rephasing]) -> bool:
     if not s.options.rephasing or s.options.phases != TARGET:
         return False
-    return s.counts.conflicts >= s.next_rephase
+    return s.counts.conflicts >= own.next_rephase
 
 
-def rephase(s: Search) -> None:
+def rephase(s: Search, own: cython.pointer[Rephasing]) -> None:
     """At level 0, take the next of: local search, best, inverted, local search, best, original."""
     turn = s.counts.rephasings % 6
     if turn % 3 == 0 and s.options.local_search:
         source = LOCAL_SEARCH
-        local_search.walk(s)
+        local_search.walk(s, own.local_search)
     elif turn % 3 != 2:
         source = BEST
         for variable in range(1, s.variables + 1):
-            if s.best[variable]:
-                s.saved[variable] = s.best[variable]
-        s.best_size = 0
+            if own.best[variable]:
+                s.phases.saved[variable] = own.best[variable]
+        own.best_size = 0
     else:
         source = INVERTED if turn == 2 else ORIGINAL
-        memset(s.saved, -1 if source == INVERTED else 1, s.variables + 1)
-    memset(s.target, 0, s.variables + 1)
-    s.target_size = 0
+        memset(s.phases.saved, -1 if source == INVERTED else 1, s.variables + 1)
+    memset(s.phases.target, 0, s.variables + 1)
+    s.phases.target_size = 0
     s.counts.rephasings += 1
-    s.next_rephase = s.counts.conflicts + REPHASE_GAP * s.counts.rephasings
+    own.next_rephase = s.counts.conflicts + REPHASE_GAP * s.counts.rephasings
     account.step(s, REPHASED, 1, source, 0, 0)

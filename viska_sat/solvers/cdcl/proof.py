@@ -6,53 +6,45 @@ follows from those by unit propagation. Units are never deleted from it.
 """
 
 import cython
-from cython.cimports.viska_sat.solvers.cdcl.state import TAUTOLOGY, Clause, Search, allocate
-
-BUFFER_BYTES = cython.declare(cython.int, 1 << 16)
-LITERAL_BYTES = cython.declare(cython.int, 16)
+from cython.cimports.viska_sat.solvers.cdcl.arena import TAUTOLOGY, Clause
+from cython.cimports.viska_sat.solvers.cdcl.proof import BUFFER_BYTES, Proof
 
 
-def start(s: Search, binary: bool) -> None:
-    s.proof = cython.cast(cython.p_uchar, allocate(s, BUFFER_BYTES + 2 * LITERAL_BYTES, 1))
-    s.proving = True
-    s.binary_proof = binary
+def add(proof: cython.pointer[Proof], literals: cython.p_int, size: int) -> None:
+    if proof.wanted:
+        _line(proof, literals, size, False)
 
 
-def add(s: Search, literals: cython.p_int, size: int) -> None:
-    if s.proving:
-        _line(s, literals, size, False)
-
-
-def delete(s: Search, clause: cython.pointer[Clause]) -> None:
+def delete(proof: cython.pointer[Proof], clause: cython.pointer[Clause]) -> None:
     # Checkers differ on whether they keep a tautology at all.
-    if s.proving and clause.size > 1 and not clause.flags & TAUTOLOGY:
-        _line(s, clause.literals, clause.size, True)
+    if proof.wanted and clause.size > 1 and not clause.flags & TAUTOLOGY:
+        _line(proof, clause.literals, clause.size, True)
 
 
-def flush(s: Search) -> None:
-    size = s.proof_size
-    s.proof_size = 0
+def flush(proof: cython.pointer[Proof]) -> None:
+    size = proof.size
+    proof.size = 0
     if size:
         with cython.gil:
-            s.listener.prove(s.proof[:size])
+            cython.cast(object, proof.listener).prove(proof.buffer[:size])
 
 
-def _line(s: Search, literals: cython.p_int, size: int, deleting: bool) -> None:
-    binary = s.binary_proof
-    out = s.proof + s.proof_size
+def _line(proof: cython.pointer[Proof], literals: cython.p_int, size: int, deleting: bool) -> None:
+    binary = proof.binary
+    out = proof.buffer + proof.size
     if binary or deleting:
         out[0] = ord("d") if deleting else ord("a")
         out[1] = ord(" ")
         out += 1 if binary else 2
-    full = s.proof + BUFFER_BYTES
+    full = proof.buffer + BUFFER_BYTES
     for index in range(size + 1):
         literal = literals[index] if index < size else 0
         out = _binary(out, literal) if binary else _text(out, literal)
         if out >= full:
-            s.proof_size = out - s.proof
-            flush(s)
-            out = s.proof
-    s.proof_size = out - s.proof
+            proof.size = out - proof.buffer
+            flush(proof)
+            out = proof.buffer
+    proof.size = out - proof.buffer
 
 
 def _binary(out: cython.p_uchar, literal: int) -> cython.p_uchar:

@@ -9,34 +9,27 @@ invariant without touching any watch.
 
 import cython
 from cython.cimports.viska_sat.events.codes import PROPAGATE, WATCH_MOVED, WATCHES
+from cython.cimports.viska_sat.portable import lowest_bit, prefetch
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.propagation import lowest_bit, prefetch
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    HEADER_WORDS,
-    NO_CLAUSE,
-    Clause,
-    Search,
-    Watch,
-    assign,
-    clause_at,
-    reserve,
-    to_dimacs,
-)
-from cython.cimports.viska_sat.solvers.cdcl.watches import append
+from cython.cimports.viska_sat.solvers.cdcl.arena import HEADER_WORDS, NO_CLAUSE, Clause, clause_at
+from cython.cimports.viska_sat.solvers.cdcl.memory import reserve
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
+from cython.cimports.viska_sat.solvers.cdcl.watch_lists import Watch, append
 
 
 def propagate(s: Search) -> cython.int:
     """Assign all that is forced. Give a false clause, or NO_CLAUSE."""
     conflict = NO_CLAUSE
-    start = s.trail_size
-    s.moves = 0
-    while not conflict and s.propagated < s.trail_size:
-        conflict = _visit(s, s.detail)
+    start = s.trail.size
+    s.watches.moves = 0
+    while not conflict and s.trail.propagated < s.trail.size:
+        conflict = _visit(s, s.account.detail)
         spend(s, 1)
-    if not s.probing:
-        s.counts.propagations += s.trail_size - start
-        s.counts.steps += s.trail_size - start + (s.moves if s.options.watch_moves else 0)
+    if not s.trail.probing:
+        s.counts.propagations += s.trail.size - start
+        s.counts.steps += s.trail.size - start + (s.watches.moves if s.options.watch_moves else 0)
     return conflict
 
 
@@ -46,14 +39,14 @@ def propagate(s: Search) -> cython.int:
 @cython.exceptval(-1)
 def _visit(s: Search, telling: cython.bint) -> cython.int:
     """Visit the clauses that watch the next false literal."""
-    false = s.trail[s.propagated] ^ 1
-    s.propagated += 1
-    values = s.values
-    arena = s.arena.items
-    watching = s.watches + false
+    false = s.trail.literals[s.trail.propagated] ^ 1
+    s.trail.propagated += 1
+    values = s.trail.values
+    arena = s.arena.words.items
+    watching = s.watches.lists + false
     watches = watching.items
     size = watching.size
-    reserve(cython.address(s.moved), size)
+    reserve(s.watches.moved, size)
     conflict = NO_CLAUSE
     moved = start = ticks = 0
     while start < size and not conflict:
@@ -81,8 +74,8 @@ def _visit(s: Search, telling: cython.bint) -> cython.int:
                     literals[0] = other
                     literals[1] = new
                     literals[at] = false
-                    append(s, new, other, ref)
-                    s.moved.items[moved] = place
+                    append(s.watches, new, other, ref)
+                    s.watches.moved.items[moved] = place
                     moved += 1
                     if telling and s.options.watch_moves:
                         _tell_move(s, clause, false)
@@ -90,16 +83,16 @@ def _visit(s: Search, telling: cython.bint) -> cython.int:
             if values[other]:
                 conflict = ref
                 break
-            assign(s, other, ref)
-            prefetch(s.watches[other ^ 1].items)
-            if telling and not s.probing:
-                account.write(s, PROPAGATE, 2, to_dimacs(other), clause_at(s, ref).id, 0)
+            assign(s.trail, other, ref)
+            prefetch(s.watches.lists[other ^ 1].items)
+            if telling and not s.trail.probing:
+                account.write(s, PROPAGATE, 2, to_dimacs(other), clause_at(s.arena, ref).id, 0)
         start += 64
     s.ticks += ticks + (size >> 3)
-    s.moves += moved
+    s.watches.moves += moved
     for index in range(moved - 1, -1, -1):
         size -= 1
-        watches[s.moved.items[index]] = watches[size]
+        watches[s.watches.moved.items[index]] = watches[size]
     watching.size = size
     return conflict
 
@@ -110,9 +103,9 @@ def _visit(s: Search, telling: cython.bint) -> cython.int:
 def _tell_move(s: Search, clause: cython.pointer[Clause], old: cython.int) -> cython.int:
     """A move during probing is no step, but whoever follows the watches must hear of it."""
     kept, new = to_dimacs(clause.literals[0]), to_dimacs(clause.literals[1])
-    if not s.probing:
+    if not s.trail.probing:
         account.write(s, WATCH_MOVED, 3, clause.id, to_dimacs(old), new)
-    elif s.wants_reports:
+    elif s.account.wants_reports:
         account.write(s, WATCHES, 3, clause.id, kept, new)
     return 0
 

@@ -10,23 +10,20 @@ import cython
 from cython.cimports.libc.math import ldexp, sqrt
 from cython.cimports.viska_sat.events.codes import REDUCTION
 from cython.cimports.viska_sat.solvers.cdcl import account, clauses
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    BY_SIZE,
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
     NO_CLAUSE,
-    NO_DELETION,
     Clause,
-    Ranked,
-    Search,
     clause_at,
     next_clause,
     notes_of,
-    push,
-    random_below,
-    ranking,
-    sort,
 )
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.reduction import Reduction
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search, random_below
+from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
+from cython.cimports.viska_sat.solvers.cdcl.tables import BY_SIZE, NO_DELETION
 
 FIRST_REDUCTION = cython.declare(cython.int, 1000)
 REDUCTION_GAP = cython.declare(cython.double, 10)
@@ -39,39 +36,39 @@ LONG_CLAUSE = cython.declare(cython.int, 12)
 ACTIVITY_LIMIT = cython.declare(cython.double, 1e20)
 
 
-def prepare(s: Search) -> None:
-    s.next_reduction = FIRST_REDUCTION
-    s.clause_bump = 1
+def prepare(s: Search, own: cython.pointer[Reduction]) -> None:
+    own.next_reduction = FIRST_REDUCTION
+    s.arena.bump = 1
 
 
 def age_clauses(s: Search) -> None:
-    s.clause_bump /= CLAUSE_DECAY
-    if s.clause_bump > ACTIVITY_LIMIT:
-        s.clause_bump /= ACTIVITY_LIMIT
-        ref = next_clause(s, NO_CLAUSE)
+    s.arena.bump /= CLAUSE_DECAY
+    if s.arena.bump > ACTIVITY_LIMIT:
+        s.arena.bump /= ACTIVITY_LIMIT
+        ref = next_clause(s.arena, NO_CLAUSE)
         while ref:
-            if clause_at(s, ref).flags & LEARNT:
-                notes_of(clause_at(s, ref)).activity /= ACTIVITY_LIMIT
-            ref = next_clause(s, ref)
+            if clause_at(s.arena, ref).flags & LEARNT:
+                notes_of(clause_at(s.arena, ref)).activity /= ACTIVITY_LIMIT
+            ref = next_clause(s.arena, ref)
 
 
-def is_due(s: Search) -> bool:
-    return s.options.deletion != NO_DELETION and s.counts.conflicts >= s.next_reduction
+def is_due(s: Search, own: cython.pointer[Reduction]) -> bool:
+    return s.options.deletion != NO_DELETION and s.counts.conflicts >= own.next_reduction
 
 
-def reduce(s: Search) -> None:
-    candidates = cython.address(s.scratch)
+def reduce(s: Search, own: cython.pointer[Reduction]) -> None:
+    candidates = cython.address(s.scratch[0])
     candidates.size = 0
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        if _may_go(s, clause_at(s, ref)) and not clauses.reason_for(s, ref):
+        if _may_go(s, clause_at(s.arena, ref)) and not clauses.reason_for(s, ref):
             push(candidates, ref)
         spend(s, 1)
-        ref = next_clause(s, ref)
-    ranked = ranking(s, candidates.size)
+        ref = next_clause(s.arena, ref)
+    ranked = ranking(s.ranking, candidates.size)
     for index in range(candidates.size):
         ref = candidates.items[index]
-        ranked[index] = Ranked(_worth(s, clause_at(s, ref)), ref)
+        ranked[index] = Ranked(_worth(s, clause_at(s.arena, ref)), ref)
     sort(ranked, candidates.size)
     going = cython.cast(cython.int, candidates.size * DELETED_SHARE)
     for index in range(going):
@@ -82,7 +79,7 @@ def reduce(s: Search) -> None:
         clauses.announce_discarded(s, REDUCTION)
         clauses.collect(s)
     gap = max(FIRST_REDUCTION, REDUCTION_GAP * sqrt(s.counts.conflicts))
-    s.next_reduction = s.counts.conflicts + cython.cast(cython.longlong, gap)
+    own.next_reduction = s.counts.conflicts + cython.cast(cython.longlong, gap)
 
 
 def _may_go(s: Search, clause: cython.pointer[Clause]) -> bool:

@@ -9,13 +9,14 @@ mode, which restarts seldom and tends to find models.
 import cython
 from cython.cimports.viska_sat.events.codes import RESTART
 from cython.cimports.viska_sat.solvers.cdcl import account, decisions, scores
-from cython.cimports.viska_sat.solvers.cdcl.state import (
+from cython.cimports.viska_sat.solvers.cdcl.restarts import Restarts
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.solvers.cdcl.tables import (
     ALTERNATING,
     GEOMETRIC,
     GLUCOSE,
     LUBY,
     NO_RESTARTS,
-    Search,
 )
 
 GEOMETRIC_FIRST = cython.declare(cython.longlong, 512)
@@ -30,81 +31,81 @@ FIRST_MODE_CONFLICTS = cython.declare(cython.int, 1000)
 STABLE_SHARE = cython.declare(cython.double, 0.75)
 
 
-def prepare(s: Search) -> None:
+def prepare(s: Search, own: cython.pointer[Restarts]) -> None:
     s.stable = s.options.restarts not in (GLUCOSE, ALTERNATING)
-    s.luby_index = s.luby_value = 1
-    _schedule(s)
+    own.luby_index = own.luby_value = 1
+    _schedule(s, own)
 
 
-def note_glue(s: Search, glue: int) -> None:
-    s.fast_glue += (glue - s.fast_glue) / min(s.counts.conflicts, FAST_WINDOW)
-    s.slow_glue += (glue - s.slow_glue) / min(s.counts.conflicts, SLOW_WINDOW)
+def note_glue(s: Search, own: cython.pointer[Restarts], glue: int) -> None:
+    own.fast_glue += (glue - own.fast_glue) / min(s.counts.conflicts, FAST_WINDOW)
+    own.slow_glue += (glue - own.slow_glue) / min(s.counts.conflicts, SLOW_WINDOW)
 
 
-def is_due(s: Search) -> bool:
-    if s.options.restarts == NO_RESTARTS or not s.level:
+def is_due(s: Search, own: cython.pointer[Restarts]) -> bool:
+    if s.options.restarts == NO_RESTARTS or not s.trail.level:
         return False
-    if _mode_is_over(s):
+    if _mode_is_over(s, own):
         return True
-    if s.counts.conflicts < s.next_restart:
+    if s.counts.conflicts < own.next_restart:
         return False
-    return s.stable or s.fast_glue > GLUCOSE_MARGIN * s.slow_glue
+    return s.stable or own.fast_glue > GLUCOSE_MARGIN * own.slow_glue
 
 
-def restart(s: Search, fully: bool) -> None:
-    switching = _mode_is_over(s)
+def restart(s: Search, own: cython.pointer[Restarts], fully: bool) -> None:
+    switching = _mode_is_over(s, own)
     level = _reusable_levels(s) if s.options.trail_reuse and not (fully or switching) else 0
-    if level < s.level:
+    if level < s.trail.level:
         decisions.backtrack(s, level)
         s.counts.restarts += 1
         s.counts.reused_levels += level
         account.step(s, RESTART, 1, level, 0, 0)
     if switching:
-        _switch_mode(s)
-    _schedule(s)
+        _switch_mode(s, own)
+    _schedule(s, own)
 
 
 def _reusable_levels(s: Search) -> int:
-    following = s.scores[scores.top(s)]
+    following = s.heap.scores[scores.top(s)]
     level = 0
-    while level < s.level:
-        if s.scores[s.trail[s.levels[level + 1].start] >> 1] <= following:
+    while level < s.trail.level:
+        if s.heap.scores[s.trail.literals[s.trail.levels[level + 1].start] >> 1] <= following:
             break
         level += 1
     return level
 
 
-def _schedule(s: Search) -> None:
+def _schedule(s: Search, own: cython.pointer[Restarts]) -> None:
     if not s.stable:
         gap = GLUCOSE_GAP if s.counts.conflicts else GLUCOSE_FIRST
     elif s.options.restarts == GEOMETRIC:
         gap = GEOMETRIC_FIRST << min(s.counts.restarts, 40)
     else:
-        gap = s.luby_value * (LUBY_UNIT if s.options.restarts == LUBY else STABLE_UNIT)
+        gap = own.luby_value * (LUBY_UNIT if s.options.restarts == LUBY else STABLE_UNIT)
         # Knuth's reluctant doubling yields Luby's sequence: 1 1 2 1 1 2 4 ...
-        if s.luby_index & -s.luby_index == s.luby_value:
-            s.luby_index += 1
-            s.luby_value = 1
+        if own.luby_index & -own.luby_index == own.luby_value:
+            own.luby_index += 1
+            own.luby_value = 1
         else:
-            s.luby_value *= 2
-    s.next_restart = s.counts.conflicts + gap
+            own.luby_value *= 2
+    own.next_restart = s.counts.conflicts + gap
 
 
-def _mode_is_over(s: Search) -> bool:
+def _mode_is_over(s: Search, own: cython.pointer[Restarts]) -> bool:
     if s.options.restarts != ALTERNATING:
         return False
-    if not s.mode_switches:
+    if not own.mode_switches:
         return s.counts.conflicts >= FIRST_MODE_CONFLICTS
-    turn = s.mode_switches // 2 + 1
+    turn = own.mode_switches // 2 + 1
     share = STABLE_SHARE if s.stable else 1
-    return s.search_ticks - s.mode_start >= share * s.mode_ticks * turn * turn
+    return s.search_ticks - own.mode_start >= share * own.mode_ticks * turn * turn
 
 
-def _switch_mode(s: Search) -> None:
-    if not s.mode_switches:
-        s.mode_ticks = s.search_ticks
-    s.mode_switches += 1
-    s.mode_start = s.search_ticks
+def _switch_mode(s: Search, own: cython.pointer[Restarts]) -> None:
+    if not own.mode_switches:
+        own.mode_ticks = s.search_ticks
+    own.mode_switches += 1
+    own.mode_start = s.search_ticks
     s.stable = not s.stable
-    s.luby_index = s.luby_value = 1
-    s.target_size = 0
+    own.luby_index = own.luby_value = 1
+    s.phases.target_size = 0

@@ -9,7 +9,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
 from viska_sat.events.results import Result, Sat, Unsat
 from viska_sat.formula.types import Assignment
-from viska_sat.solvers.cdcl import search, state
+from viska_sat.solvers.cdcl import main_loop
 from viska_sat.solvers.cdcl.listener import Listener
 from viska_sat.solvers.cdcl.plan import Plan
 from viska_sat.solvers.limits import OutOfMemory, too_many_conflicts
@@ -56,15 +56,15 @@ class CdclSolver:
             _options(switches or {}), seed % 2**64, fixed, most_conflicts, binary_proof
         )
         self._listener = Listener(handler, proof, time_limit, progress)
-        self._search: state.Search | None = None
-        self._counts = search.counts(state.Search())
+        self._search: main_loop.Run | None = None
+        self._counts = main_loop.counts(main_loop.Run())
 
     def solve(self) -> Result:
-        self._search = state.Search()
+        self._search = main_loop.Run()
         self._listener.start()
         exhausted = False
         try:
-            outcome = search.run(self._search, self._cnf, self._plan, self._listener)
+            outcome = main_loop.run(self._search, self._cnf, self._plan, self._listener)
         except MemoryError:
             exhausted = True
         finally:
@@ -80,7 +80,7 @@ class CdclSolver:
     def statistics(self) -> dict[str, int]:
         """What the present or latest run has done, such as its `conflicts` and `restarts`."""
         running = self._search
-        return dict(self._counts if running is None else search.counts(running))
+        return dict(self._counts if running is None else main_loop.counts(running))
 
 
 def _options(switches: Mapping[str, str]) -> dict[str, int]:

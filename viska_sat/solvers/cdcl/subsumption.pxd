@@ -1,4 +1,4 @@
-from viska_sat.solvers.cdcl.state cimport Search
+from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int subsume_fresh(Search s, long long limit) except -1 nogil
 cdef int subsume_with(Search s, int ref) except -1 nogil

@@ -8,17 +8,15 @@ that holds but for one literal of opposite sign, their resolvent is D without it
 import cython
 from cython.cimports.viska_sat.events.codes import SUBSUMPTION
 from cython.cimports.viska_sat.solvers.cdcl import clauses, occurrences, root
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    CHECKING,
-    FRESH,
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
     LEARNT,
     NO_CLAUSE,
-    Search,
     clause_at,
     next_clause,
 )
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import CHECKING, FRESH, Search
 
 MOST_OCCURRENCES = cython.declare(cython.int, 1000)
 
@@ -28,9 +26,9 @@ def subsume_fresh(s: Search, limit: cython.longlong) -> None:
     for variable in range(1, s.variables + 1):
         flags = s.flags[variable]
         s.flags[variable] = flags & ~(FRESH | CHECKING) | (CHECKING if flags & FRESH else 0)
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref and s.ticks < limit and not s.root_conflict:
-        clause = clause_at(s, ref)
+        clause = clause_at(s.arena, ref)
         if not clause.flags & LEARNT:
             shared = cython.cast(cython.int, CHECKING)
             for index in range(clause.size):
@@ -38,17 +36,17 @@ def subsume_fresh(s: Search, limit: cython.longlong) -> None:
             if shared:
                 subsume_with(s, ref)
         spend(s, 1)
-        ref = next_clause(s, ref)
+        ref = next_clause(s.arena, ref)
 
 
 def subsume_with(s: Search, ref: int) -> None:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     rarest = 0
     fewest = MOST_OCCURRENCES
     for index in range(clause.size):
         literal = clause.literals[index]
         s.literal_marks[literal] = True
-        count = s.occurrences[literal] + s.occurrences[literal ^ 1]
+        count = s.occurrences.counts[literal] + s.occurrences.counts[literal ^ 1]
         if count < fewest:
             rarest = literal
             fewest = count
@@ -61,16 +59,16 @@ def subsume_with(s: Search, ref: int) -> None:
 
 
 def _check_list(s: Search, ref: int, literal: int) -> None:
-    size = clause_at(s, ref).size
-    bits = occurrences.signature(clause_at(s, ref))
-    holding = s.watches + literal
+    size = clause_at(s.arena, ref).size
+    bits = occurrences.signature(clause_at(s.arena, ref))
+    holding = s.watches.lists + literal
     spend(s, 1 + holding.size // 8)
     # Backwards, because strengthening may take the entry out of this list.
     for at in range(holding.size - 1, -1, -1):
         entry = holding.items[at]
         if bits & ~entry.blocker or entry.ref == ref:
             continue
-        other = clause_at(s, entry.ref)
+        other = clause_at(s.arena, entry.ref)
         s.ticks += 1 + other.size // 8
         if other.size < size or other.flags & GARBAGE or s.root_conflict:
             continue

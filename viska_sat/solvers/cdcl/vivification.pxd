@@ -1,8 +1,14 @@
-from viska_sat.solvers.cdcl.state cimport Ranked, Search
+from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.sorting cimport Ranked
 
-cdef void prepare(Search s) noexcept nogil
-cdef bint is_due(Search s) noexcept nogil
-cdef int vivify(Search s) except -1 nogil
+cdef struct Vivification:
+    long long last_vivification
+    long long next_vivification
+    double formula_budget
+
+cdef void prepare(Search s, Vivification* own) noexcept nogil
+cdef bint is_due(Search s, Vivification* own) noexcept nogil
+cdef int vivify(Search s, Vivification* own) except -1 nogil
 cdef int _round(Search s, int learnt, double budget) except -1 nogil
 cdef int _choose(Search s, int learnt) except -1 nogil
 cdef unsigned int _commonness(Search s, int literal) noexcept nogil

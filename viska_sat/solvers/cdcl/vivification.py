@@ -11,22 +11,20 @@ from cython.cimports.libc.math import sqrt
 from cython.cimports.libc.string import memset
 from cython.cimports.viska_sat.events.codes import VIVIFICATION
 from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, watches
-from cython.cimports.viska_sat.solvers.cdcl.reports import spend
-from cython.cimports.viska_sat.solvers.cdcl.state import (
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
-    MET,
     NO_CLAUSE,
     TAUTOLOGY,
     VIVIFIED,
-    Ranked,
-    Search,
     clause_at,
     next_clause,
     notes_of,
-    push,
-    ranking,
-    sort,
 )
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import MET, Search
+from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
+from cython.cimports.viska_sat.solvers.cdcl.vivification import Vivification
 
 VIVIFICATION_EFFORT = cython.declare(cython.double, 0.15)
 VIVIFICATION_GAP = cython.declare(cython.int, 1000)
@@ -34,24 +32,24 @@ VIVIFIED_GLUE = cython.declare(cython.int, 5)
 FORMULA_SHARE = cython.declare(cython.double, 0.2)
 
 
-def prepare(s: Search) -> None:
-    s.next_vivification = VIVIFICATION_GAP
+def prepare(s: Search, own: cython.pointer[Vivification]) -> None:
+    own.next_vivification = VIVIFICATION_GAP
 
 
-def is_due(s: Search) -> bool:
-    return s.options.vivification and s.counts.conflicts >= s.next_vivification
+def is_due(s: Search, own: cython.pointer[Vivification]) -> bool:
+    return s.options.vivification and s.counts.conflicts >= own.next_vivification
 
 
-def vivify(s: Search) -> None:
-    budget = VIVIFICATION_EFFORT * (s.search_ticks - s.last_vivification)
-    s.last_vivification = s.search_ticks
+def vivify(s: Search, own: cython.pointer[Vivification]) -> None:
+    budget = VIVIFICATION_EFFORT * (s.search_ticks - own.last_vivification)
+    own.last_vivification = s.search_ticks
     gap = max(VIVIFICATION_GAP, 10 * sqrt(s.counts.conflicts))
-    s.next_vivification = s.counts.conflicts + cython.cast(cython.longlong, gap)
+    own.next_vivification = s.counts.conflicts + cython.cast(cython.longlong, gap)
     _round(s, LEARNT, budget)
-    s.formula_budget += FORMULA_SHARE * budget
-    if s.formula_budget > 2 * s.formula_literals:  # Else choosing costs more than trying.
-        _round(s, 0, s.formula_budget)
-        s.formula_budget = 0
+    own.formula_budget += FORMULA_SHARE * budget
+    if own.formula_budget > 2 * s.arena.formula_literals:  # Else choosing costs more than trying.
+        _round(s, 0, own.formula_budget)
+        own.formula_budget = 0
 
 
 def _round(s: Search, learnt: int, budget: float) -> None:
@@ -60,47 +58,50 @@ def _round(s: Search, learnt: int, budget: float) -> None:
     for index in range(count):
         s.scratch.items[index] = ranked[index].item
     limit = s.ticks + budget
-    s.probing = True
+    s.trail.probing = True
     while count and s.ticks < limit and not s.root_conflict:
         count -= 1
         _try(s, s.scratch.items[count])
     decisions.backtrack(s, 0)
-    s.probing = False
+    s.trail.probing = False
 
 
 def _choose(s: Search, learnt: int) -> int:
     """List the clauses not yet tried, and count how often each literal is in them."""
-    memset(s.occurrences, 0, (2 * s.variables + 2) * cython.sizeof(cython.int))
+    memset(s.occurrences.counts, 0, (2 * s.variables + 2) * cython.sizeof(cython.int))
     s.scratch.size = 0
-    ref = next_clause(s, NO_CLAUSE)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        clause = clause_at(s, ref)
+        clause = clause_at(s.arena, ref)
         kind = clause.flags & (LEARNT | VIVIFIED | TAUTOLOGY)
         if (
             kind == learnt
             and clause.size > 2
             and (not learnt or notes_of(clause).glue <= VIVIFIED_GLUE)
         ):
-            push(cython.address(s.scratch), ref)
+            push(s.scratch, ref)
             for index in range(clause.size):
-                s.occurrences[clause.literals[index]] += 1
+                s.occurrences.counts[clause.literals[index]] += 1
         spend(s, 1)
-        ref = next_clause(s, ref)
+        ref = next_clause(s.arena, ref)
     return s.scratch.size
 
 
 def _commonness(s: Search, literal: int) -> cython.uint:
-    return min(s.occurrences[literal], 0xFFFF) << 16 | literal & 0xFFFF
+    return (
+        cython.cast(cython.uint, min(s.occurrences.counts[literal], 0xFFFF)) << 16
+        | literal & 0xFFFF
+    )
 
 
 def _rank(s: Search, count: int) -> cython.pointer[Ranked]:
     """Bring together the clauses whose commonest literals agree: they share their assumptions."""
-    ranked = ranking(s, count)
+    ranked = ranking(s.ranking, count)
     for index in range(count):
         ranked[index].item = s.scratch.items[index]
     for by_first in range(2):
         for index in range(count):
-            clause = clause_at(s, ranked[index].item)
+            clause = clause_at(s.arena, ranked[index].item)
             first = second = cython.cast(cython.uint, 0)
             for at in range(clause.size):
                 key = _commonness(s, clause.literals[at])
@@ -113,29 +114,32 @@ def _rank(s: Search, count: int) -> cython.pointer[Ranked]:
 
 
 def _try(s: Search, ref: int) -> None:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     clause.flags |= VIVIFIED
     size = clause.size
-    ranked = ranking(s, size)
+    ranked = ranking(s.ranking, size)
     for index in range(size):
         literal = clause.literals[index]
         ranked[index] = Ranked(~_commonness(s, literal), literal)
-        if s.values[literal] > 0 and not s.assigned[literal >> 1].level:
+        if s.trail.values[literal] > 0 and not s.trail.assigned[literal >> 1].level:
             size = 0
     sort(ranked, size)
     failed = NO_CLAUSE
     implied = level = 0
     for index in range(size):
         literal = ranked[index].item
-        if level < s.level and s.trail[s.levels[level + 1].start] == literal ^ 1:
+        if (
+            level < s.trail.level
+            and s.trail.literals[s.trail.levels[level + 1].start] == literal ^ 1
+        ):
             level += 1
             continue
-        if s.values[literal] < 0 and s.assigned[literal >> 1].level <= level:
+        if s.trail.values[literal] < 0 and s.trail.assigned[literal >> 1].level <= level:
             continue
         decisions.backtrack(s, level)
-        if s.values[literal] > 0:
+        if s.trail.values[literal] > 0:
             implied = literal
-            failed = s.assigned[literal >> 1].reason
+            failed = s.trail.assigned[literal >> 1].reason
             break
         decisions.open_level(s, literal ^ 1)
         level += 1
@@ -154,40 +158,44 @@ def _collect_assumptions(s: Search, ref: int, implied: int) -> None:
     """Make `s.clause` of `implied`, if any, and the assumptions that the clause `ref` fails by."""
     s.clause.size = 0
     if implied:
-        push(cython.address(s.clause), implied)
+        push(s.clause, implied)
     count = _meet(s, ref, 0)
     done = 0
     while done < count:
-        literal = s.met[done]
+        literal = s.analysis.met[done]
         done += 1
-        if s.assigned[literal >> 1].reason:
-            count = _meet(s, s.assigned[literal >> 1].reason, count)
+        if s.trail.assigned[literal >> 1].reason:
+            count = _meet(s, s.trail.assigned[literal >> 1].reason, count)
         else:
-            push(cython.address(s.clause), literal)
+            push(s.clause, literal)
     for index in range(count):
-        s.marks[s.met[index] >> 1] = 0
+        s.marks[s.analysis.met[index] >> 1] = 0
     spend(s, count)
 
 
 def _meet(s: Search, ref: int, count: int) -> int:
-    clause = clause_at(s, ref)
+    clause = clause_at(s.arena, ref)
     for index in range(clause.size):
         literal = clause.literals[index]
-        if not s.marks[literal >> 1] and s.values[literal] < 0 and s.assigned[literal >> 1].level:
+        if (
+            not s.marks[literal >> 1]
+            and s.trail.values[literal] < 0
+            and s.trail.assigned[literal >> 1].level
+        ):
             s.marks[literal >> 1] = MET
-            s.met[count] = literal
+            s.analysis.met[count] = literal
             count += 1
     return count
 
 
 def _replace(s: Search, ref: int) -> None:
     decisions.backtrack(s, 0)
-    s.probing = False
-    watches.remove(s, clause_at(s, ref).literals[0], ref)
-    watches.remove(s, clause_at(s, ref).literals[1], ref)
+    s.trail.probing = False
+    watches.remove(s, clause_at(s.arena, ref).literals[0], ref)
+    watches.remove(s, clause_at(s.arena, ref).literals[1], ref)
     s.counts.vivified_clauses += 1
     clauses.shorten(s, ref, VIVIFICATION)
     watches.watch(s, ref)
     if s.clause.size == 1:
         s.root_conflict = propagation.propagate(s)
-    s.probing = True
+    s.trail.probing = True

@@ -1,75 +1,44 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
-"""Reports in place of steps (summaries, scores, snapshots), and the pulse that lets Python in.
-
-Invariant: every long loop calls `spend`, so the listener has a turn about every 20 ms. The clock
-decides only when that is, never what the search does.
-"""
+"""What a listener gets in place of steps: summaries, scores, and a snapshot to go on from."""
 
 import cython
-from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libc.math import log2
 from cython.cimports.libc.string import memcpy
-from cython.cimports.posix.time import CLOCK_MONOTONIC, clock_gettime, timespec
 from cython.cimports.viska_sat.events.codes import COUNTER_WORDS, SCORES, SNAPSHOT, SUMMARY
 from cython.cimports.viska_sat.solvers.cdcl import account
-from cython.cimports.viska_sat.solvers.cdcl.state import (
-    ELIMINATED,
+from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
     NO_CLAUSE,
-    ORDERED,
-    VSIDS_LITERALS,
     Clause,
-    Ranked,
-    Search,
     clause_at,
     next_clause,
     notes_of,
-    push,
-    ranking,
-    sort,
-    to_dimacs,
 )
+from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, Search
+from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
+from cython.cimports.viska_sat.solvers.cdcl.tables import ORDERED, VSIDS_LITERALS
+from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
-PULSE_SECONDS = cython.declare(cython.double, 0.02)
-TICKS_PER_POLL = cython.declare(cython.int, 20000)
 TOP_SCORES = cython.declare(cython.int, 256)
-
-
-def poll(s: Search) -> None:
-    s.next_poll = s.ticks + TICKS_PER_POLL
-    if _now() >= s.next_pulse:
-        if s.wants_reports and not s.detail:
-            summary(s)
-            _top_scores(s)
-        account.hand_over(s)
-        with cython.gil:
-            PyErr_CheckSignals()
-            s.listener.pulse()
-        s.next_pulse = _now() + PULSE_SECONDS
-
-
-def _now() -> float:
-    time = cython.declare(timespec)
-    clock_gettime(CLOCK_MONOTONIC, cython.address(time))
-    return time.tv_sec + 1e-9 * time.tv_nsec
 
 
 def follow_listener(s: Search) -> None:
     """Go quiet, or back to detail, as the listener asks. Called between two conflicts."""
-    if s.counts.conflicts >= s.quiet_until:
+    if s.counts.conflicts >= s.account.quiet_until:
         resume_detail(s)
-    elif s.detail:
+    elif s.account.detail:
         summary(s)
-        s.detail = False
-    elif s.counts.learnt - s.summarised >= max(8, s.counts.learnt >> 7):
+        s.account.detail = False
+    elif s.counts.learnt - s.account.summarised >= max(8, s.counts.learnt >> 7):
         summary(s)  # A short run would be over between two pulses, and leave no chart.
 
 
 def resume_detail(s: Search) -> None:
-    if s.wants_reports and not s.detail:
+    if s.account.wants_reports and not s.account.detail:
         summary(s)
-        s.detail = True
-        s.batch_words = 256
+        s.account.detail = True
+        s.account.batch_words = 256
         _snapshot(s)
         all_scores(s)
 
@@ -77,13 +46,13 @@ def resume_detail(s: Search) -> None:
 def summary(s: Search) -> None:
     words = account.begin(s, SUMMARY, COUNTER_WORDS + 4)
     _write_counters(s, words)
-    conflicts = max(1, s.counts.learnt - s.summarised)
-    words[COUNTER_WORDS] = account.float_bits(s.level_sum / conflicts)
-    words[COUNTER_WORDS + 1] = account.float_bits(s.trail_sum / conflicts)
-    words[COUNTER_WORDS + 2] = account.float_bits(s.glue_sum / conflicts)
-    words[COUNTER_WORDS + 3] = s.live_clauses
-    s.summarised = s.counts.learnt
-    s.level_sum = s.trail_sum = s.glue_sum = 0
+    conflicts = max(1, s.counts.learnt - s.account.summarised)
+    words[COUNTER_WORDS] = account.float_bits(s.account.level_sum / conflicts)
+    words[COUNTER_WORDS + 1] = account.float_bits(s.account.trail_sum / conflicts)
+    words[COUNTER_WORDS + 2] = account.float_bits(s.account.glue_sum / conflicts)
+    words[COUNTER_WORDS + 3] = s.arena.live_clauses
+    s.account.summarised = s.counts.learnt
+    s.account.level_sum = s.account.trail_sum = s.account.glue_sum = 0
 
 
 def _write_counters(s: Search, words: cython.p_int) -> None:
@@ -99,22 +68,22 @@ def _score(s: Search, literal: int) -> float:
     if s.options.decisions == ORDERED or s.flags[variable] & ELIMINATED:
         return 0
     if s.options.decisions == VSIDS_LITERALS:
-        score = s.literal_scores[literal]
+        score = s.heap.literal_scores[literal]
     elif literal & 1:
         return 0
     else:
-        score = s.scores[variable]
+        score = s.heap.scores[variable]
     # Until a first bump, a score may be only the tiny amount that breaks ties.
-    return score if score >= 0.5 or s.log_scale else 0
+    return score if score >= 0.5 or s.heap.log_scale else 0
 
 
 def log_score(s: Search, literal: int) -> int:
-    return account.float_bits(log2(_score(s, literal)) + s.log_scale)
+    return account.float_bits(log2(_score(s, literal)) + s.heap.log_scale)
 
 
 def all_scores(s: Search) -> None:
-    if s.detail and s.wants_reports:
-        ranked = ranking(s, 2 * s.variables)
+    if s.account.detail and s.account.wants_reports:
+        ranked = ranking(s.ranking, 2 * s.variables)
         count = 0
         for literal in range(2, 2 * s.variables + 2):
             if _score(s, literal):
@@ -124,7 +93,7 @@ def all_scores(s: Search) -> None:
             _write_scores(s, ranked, count)
 
 
-def _top_scores(s: Search) -> None:
+def top_scores(s: Search) -> None:
     # A pulse may come while the shared ranking is in use, so this one has its own.
     ranked = cython.declare(Ranked[1024])
     count = 0
@@ -154,37 +123,37 @@ def _write_scores(s: Search, ranked: cython.pointer[Ranked], count: int) -> None
 
 def _snapshot(s: Search) -> None:
     _write_counters(s, account.begin(s, SNAPSHOT, COUNTER_WORDS))
-    events = cython.address(s.events)
+    events = cython.address(s.account.events[0])
     start = events.size - COUNTER_WORDS
-    push(events, s.next_id)
-    push(events, s.trail_size)
-    for position in range(s.trail_size):
-        push(events, to_dimacs(s.trail[position]))
-        assigned = s.assigned[s.trail[position] >> 1]
+    push(events, s.arena.next_id)
+    push(events, s.trail.size)
+    for position in range(s.trail.size):
+        push(events, to_dimacs(s.trail.literals[position]))
+        assigned = s.trail.assigned[s.trail.literals[position] >> 1]
         if assigned.reason:
-            push(events, clause_at(s, assigned.reason).id)
+            push(events, clause_at(s.arena, assigned.reason).id)
         else:
             push(events, -1 if assigned.level else -2)
     push(events, s.counts.eliminated_variables)
     for variable in range(1, s.variables + 1):
         if s.flags[variable] & ELIMINATED:
             push(events, variable)
-    push(events, s.live_clauses)
-    ref = next_clause(s, NO_CLAUSE)
+    push(events, s.arena.live_clauses)
+    ref = next_clause(s.arena, NO_CLAUSE)
     while ref:
-        _snapshot_clause(s, clause_at(s, ref))
-        ref = next_clause(s, ref)
+        _snapshot_clause(s, clause_at(s.arena, ref))
+        ref = next_clause(s.arena, ref)
     events.items[start - 1] = events.size - start
 
 
 def _snapshot_clause(s: Search, clause: cython.pointer[Clause]) -> None:
-    events = cython.address(s.events)
+    events = cython.address(s.account.events[0])
     push(events, clause.id)
     push(events, notes_of(clause).born if clause.flags & LEARNT else 0)
     push(events, notes_of(clause).glue if clause.flags & LEARNT else 0)
     for index in range(2):
         push(events, to_dimacs(clause.literals[index]) if clause.size > 1 else 0)
-    if clause.id < s.formula_clauses:
+    if clause.id < s.arena.formula_clauses:
         push(events, -1)
     else:
         push(events, clause.size)

@@ -1,7 +1,7 @@
-from viska_sat.solvers.cdcl.state cimport Clause, Ranked, Search
+from viska_sat.solvers.cdcl.arena cimport Clause
+from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.sorting cimport Ranked
 
-cdef int poll(Search s) except -1 nogil
-cdef double _now() noexcept nogil
 cdef int follow_listener(Search s) except -1 nogil
 cdef int resume_detail(Search s) except -1 nogil
 cdef int summary(Search s) except -1 nogil
@@ -9,11 +9,7 @@ cdef void _write_counters(Search s, int* words) noexcept nogil
 cdef double _score(Search s, int literal) noexcept nogil
 cdef int log_score(Search s, int literal) noexcept nogil
 cdef int all_scores(Search s) except -1 nogil
-cdef int _top_scores(Search s) except -1 nogil
+cdef int top_scores(Search s) except -1 nogil
 cdef int _write_scores(Search s, Ranked* ranked, int count) except -1 nogil
 cdef int _snapshot(Search s) except -1 nogil
 cdef int _snapshot_clause(Search s, Clause* clause) except -1 nogil
-
-cdef inline int spend(Search s, long long ticks) except -1 nogil:
-    s.ticks += ticks
-    return poll(s) if s.ticks >= s.next_poll else 0

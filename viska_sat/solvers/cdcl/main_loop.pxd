@@ -1,0 +1,30 @@
+from viska_sat.solvers.cdcl.decisions cimport Decisions
+from viska_sat.solvers.cdcl.elimination cimport Elimination
+from viska_sat.solvers.cdcl.phases cimport Rephasing
+from viska_sat.solvers.cdcl.reduction cimport Reduction
+from viska_sat.solvers.cdcl.restarts cimport Restarts
+from viska_sat.solvers.cdcl.root cimport Cleaning
+from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.vivification cimport Vivification
+
+cdef enum:
+    UNKNOWN, SATISFIABLE, UNSATISFIABLE
+
+cdef class Run(Search):
+    cdef Cleaning cleaning[1]
+    cdef Decisions decisions[1]
+    cdef Elimination elimination[1]
+    cdef Reduction reduction[1]
+    cdef Rephasing rephasing[1]
+    cdef Restarts restarts[1]
+    cdef Vivification vivification[1]
+
+cdef int _search(Run s) except -1 nogil
+cdef bint _needs_level_0(Run s) noexcept nogil
+cdef int _work_at_level_0(Run s) except -1 nogil
+cdef int _count_conflict(Run s, int conflict) except -1 nogil
+cdef int _start(Run s, int* literals, long long* offsets) except -1 nogil
+cdef int _run(Run s, int* literals, long long* offsets) except -1 nogil
+cdef int _finish(Run s, bint satisfiable) except -1 nogil
+cpdef object run(Run s, cnf, plan, listener)
+cpdef dict counts(Run s)

@@ -1,0 +1,173 @@
+# cython: infer_types=True, annotation_typing=False, cdivision=True
+# mypy: disable-error-code="attr-defined, misc"
+"""The search loop: propagate; learn from a conflict, or else tidy up and decide.
+
+Invariant: the live clauses are satisfiable exactly if the formula is. So a conflict at level 0
+refutes the formula, and a trail with every remaining variable on it yields a model.
+"""
+
+from typing import TYPE_CHECKING
+
+import cython
+from cython.cimports.viska_sat.events.codes import CONFLICT, FINISH, ROOT_CONFLICT
+from cython.cimports.viska_sat.solvers.cdcl import (
+    account,
+    analysis,
+    decisions,
+    elimination,
+    loading,
+    model,
+    overview,
+    phases,
+    proof,
+    propagation,
+    reduction,
+    restarts,
+    root,
+    vivification,
+)
+from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
+from cython.cimports.viska_sat.solvers.cdcl.main_loop import SATISFIABLE, UNKNOWN, UNSATISFIABLE
+from cython.cimports.viska_sat.solvers.cdcl.memory import claim_stack, push
+from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
+from cython.cimports.viska_sat.solvers.cdcl.shared import Search, claim_memory
+from cython.cimports.viska_sat.solvers.cdcl.trail import from_dimacs
+
+if TYPE_CHECKING:
+    from viska_sat.formula.cnf import Cnf
+    from viska_sat.solvers.cdcl.listener import Listener
+    from viska_sat.solvers.cdcl.plan import Plan
+
+
+class Run(Search):
+    """A search, and the state of each technique."""
+
+
+def _search(s: Run) -> int:
+    while not s.root_conflict:
+        before = s.ticks
+        conflict = propagation.propagate(s)
+        s.search_ticks += s.ticks - before
+        spend(s, 1)
+        if conflict and not s.trail.level:
+            s.root_conflict = conflict
+        elif conflict:
+            if s.counts.conflicts >= s.conflict_limit:
+                return UNKNOWN
+            _count_conflict(s, conflict)
+            phases.note_conflict(s, s.rephasing)
+            restarts.note_glue(s, s.restarts, analysis.learn_from(s, conflict))
+        elif s.trail.size + s.counts.eliminated_variables == s.variables:
+            return SATISFIABLE
+        elif restarts.is_due(s, s.restarts):
+            restarts.restart(s, s.restarts, _needs_level_0(s))
+        elif reduction.is_due(s, s.reduction):
+            reduction.reduce(s, s.reduction)
+        elif not s.trail.level and _needs_level_0(s):
+            _work_at_level_0(s)
+        else:
+            decisions.decide(s, s.decisions)
+    return UNSATISFIABLE
+
+
+def _needs_level_0(s: Run) -> bool:
+    """Such work waits for the next restart, or for a learnt unit."""
+    return (
+        elimination.is_due(s, s.elimination)
+        or root.is_due(s, s.cleaning)
+        or vivification.is_due(s, s.vivification)
+        or phases.is_due(s, s.rephasing)
+    )
+
+
+def _work_at_level_0(s: Run) -> None:
+    if elimination.is_due(s, s.elimination):
+        elimination.simplify(s, s.elimination)
+    elif root.is_due(s, s.cleaning):
+        root.simplify(s, s.cleaning)
+    elif vivification.is_due(s, s.vivification):
+        vivification.vivify(s, s.vivification)
+    else:
+        phases.rephase(s, s.rephasing)
+
+
+def _count_conflict(s: Run, conflict: int) -> None:
+    s.counts.conflicts += 1
+    account.step(s, CONFLICT, 1, clause_at(s.arena, conflict).id, 0, 0)
+
+
+def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
+    claim_memory(s)
+    restarts.prepare(s, s.restarts)
+    reduction.prepare(s, s.reduction)
+    phases.prepare(s, s.rephasing)
+    vivification.prepare(s, s.vivification)
+    loading.load(s, literals, offsets)
+    decisions.rank_variables(s, s.random != 0)
+    overview.follow_listener(s)
+    loading.apply_units(s)
+
+
+def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
+    _start(s, literals, offsets)
+    verdict = _search(s)
+    if verdict == SATISFIABLE:
+        model.extend(s)
+        if not model.satisfies(s, literals, offsets):
+            raise AssertionError("the solver's model does not satisfy the formula")
+    elif verdict == UNSATISFIABLE:
+        proof.add(s.proof, cython.NULL, 0)
+    proof.flush(s.proof)
+    if verdict != UNKNOWN:
+        _finish(s, verdict == SATISFIABLE)
+    account.hand_over(s)
+    return verdict
+
+
+def _finish(s: Run, satisfiable: bool) -> None:
+    overview.resume_detail(s)
+    if not satisfiable:
+        _count_conflict(s, s.root_conflict)
+        account.step(s, ROOT_CONFLICT, 0, 0, 0, 0)
+    s.counts.steps += 1
+    if s.account.detail:
+        size = s.variables if satisfiable else 0
+        words = account.begin(s, FINISH, 1 + size)
+        words[0] = satisfiable
+        for variable in range(1, size + 1):
+            words[variable] = variable * s.model.values[variable]
+
+
+def run(s: Run, cnf: Cnf, plan: Plan, listener: Listener) -> list[bool] | bool | None:
+    """Search without the GIL. Give a model, False if there is none, or None at the limit."""
+    s.variables = cnf.num_vars
+    s.arena.formula_clauses = cnf.num_clauses
+    s.options = plan.options
+    s.random = plan.seed
+    s.conflict_limit = plan.conflict_limit
+    claim_stack(s.memory, s.account.events)
+    claim_stack(s.memory, s.decisions.choices)
+    for literal, after in plan.choices:
+        push(s.decisions.choices, from_dimacs(literal))
+        push(s.decisions.choices, after)
+    s.listener = listener
+    s.account.detail = listener.wants_steps
+    s.account.wants_reports = listener.wants_reports
+    s.account.quiet_until = listener.quiet_until()
+    s.account.batch_words = 64
+    s.proof.wanted = listener.wants_proof
+    s.proof.binary = plan.binary_proof
+    s.proof.listener = cython.cast(cython.p_void, listener)
+    literals = cython.declare(cython.size_t, cnf.literals.buffer_info()[0])
+    offsets = cython.declare(cython.size_t, cnf.offsets.buffer_info()[0])
+    with cython.nogil:
+        verdict = _run(
+            s, cython.cast(cython.p_int, literals), cython.cast(cython.p_longlong, offsets)
+        )
+    if verdict == SATISFIABLE:
+        return [s.model.values[variable] > 0 for variable in range(1, s.variables + 1)]
+    return False if verdict == UNSATISFIABLE else None
+
+
+def counts(s: Run) -> dict[str, int]:
+    return {**cython.cast(dict, s.counts), "ticks": s.ticks}

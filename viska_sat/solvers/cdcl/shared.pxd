@@ -1,0 +1,98 @@
+from viska_sat.solvers.cdcl.arena cimport Arena
+from viska_sat.solvers.cdcl.memory cimport Memory, Stack
+from viska_sat.solvers.cdcl.proof cimport Proof
+from viska_sat.solvers.cdcl.score_heap cimport Heap
+from viska_sat.solvers.cdcl.tables cimport Counts, Options
+from viska_sat.solvers.cdcl.trail cimport Trail
+from viska_sat.solvers.cdcl.watch_lists cimport Watches
+
+cdef enum:  # Search.flags
+    ELIMINATED = 1
+    TOUCHED = 2  # its clauses changed since elimination last tried it
+    FRESH = 4  # in a clause that subsumption has not seen
+    CHECKING = 8
+
+cdef enum:  # Search.marks
+    MET = 1
+    REDUNDANT = 2
+    NEEDED = 3
+
+# The rest is the state of the module of the same name, as far as other modules need it.
+
+cdef struct Account:
+    Stack events[1]
+    int batch_words
+    bint detail
+    bint wants_reports
+    long long quiet_until
+    long long next_poll
+    double next_pulse
+    long long summarised  # the learnt clauses before those that the three sums are of
+    double level_sum
+    double trail_sum
+    double glue_sum
+
+cdef struct Analysis:
+    int* met
+    int met_size
+    int* explored
+    int explored_size
+    int level_stamp
+
+cdef struct Phases:  # each 1, -1 or 0 by variable
+    signed char* saved
+    signed char* target
+    int target_size
+
+cdef struct Occurrences:
+    int* counts  # by literal
+    int propagated
+
+cdef struct Model:
+    Stack removed[1]
+    signed char* values  # by variable
+
+
+# A part is an array of one, so that `s.trail` is a pointer, to read through or to pass on.
+cdef class Search:
+    # Who listens, and for how long.
+    cdef object listener
+    cdef long long conflict_limit
+    cdef Account account[1]
+    cdef Proof proof[1]
+
+    # A checkpoint holds all from here on. So there is no Python object, and no unclaimed pointer.
+    cdef Memory memory[1]
+    cdef Options options
+    cdef Counts counts
+    cdef Trail trail[1]
+    cdef Arena arena[1]
+    cdef Watches watches[1]
+    cdef Heap heap[1]
+    cdef Analysis analysis[1]
+    cdef Phases phases[1]
+    cdef Occurrences occurrences[1]
+    cdef Model model[1]
+
+    cdef int variables
+    cdef unsigned char* flags
+    cdef int root_conflict
+    cdef bint stable  # the mode, which `restarts.py` switches
+    cdef unsigned long long random
+    # Effort is counted in ticks, about one for each cache line touched, never in seconds.
+    cdef long long ticks
+    cdef long long search_ticks
+
+    # Room to work in.
+    cdef unsigned char* marks  # by variable; all zero between uses
+    cdef unsigned char* literal_marks  # likewise
+    cdef Stack clause[1]  # the clause being made
+    cdef Stack ranking[1]
+    cdef Stack scratch[1]
+
+
+cdef int claim_memory(Search s) except -1 nogil
+
+cdef inline unsigned int random_below(Search s, unsigned int bound) noexcept nogil:
+    s.random = s.random * 6364136223846793005ULL + 1442695040888963407ULL
+    return ((s.random >> 32) * bound) >> 32

@@ -1,0 +1,47 @@
+# The switches, filled by name from `switches.py`, and the counts, which are reported by name.
+
+# The choices of the switches, each in the order of switches.py.
+cdef enum:
+    ORDERED, VSIDS_LITERALS, VSIDS, EVSIDS
+cdef enum:
+    FIXED, SAVED, TARGET
+cdef enum:
+    NO_MINIMISATION, BASIC, RECURSIVE
+cdef enum:
+    NO_RESTARTS, GEOMETRIC, LUBY, GLUCOSE, ALTERNATING
+cdef enum:
+    NO_DELETION, BY_SIZE, BY_GLUE
+
+cdef struct Options:
+    int decisions
+    int phases
+    bint rephasing
+    bint local_search
+    int minimisation
+    int restarts
+    bint trail_reuse
+    int deletion
+    bint root_simplification
+    bint subsumption
+    bint elimination
+    bint vivification
+    bint watch_moves
+
+cdef struct Counts:
+    long long steps
+    long long decisions
+    long long propagations
+    long long conflicts
+    long long learnt
+    long long restarts
+    long long reductions
+    long long minimised_literals
+    long long reused_levels
+    long long deleted_clauses
+    long long root_simplified_clauses
+    long long subsumed_clauses
+    long long strengthened_clauses
+    long long eliminated_variables
+    long long vivified_clauses
+    long long rephasings
+    long long flips
