@@ -184,3 +184,8 @@ def test_the_history_of_a_long_run_is_bounded_and_adds_up():
     again.fold(fold, words, 0)
     assert again.step == chart.step[100]
     assert all((new == old).all() for new, old in zip(history.chart(), chart, strict=True))
+
+
+def test_what_a_jump_undid_keeps_its_reasons():
+    state = learning_at(12)
+    assert (state.undone, state.undone_reasons) == ([3, 5, 6, -7], [DECISION, 1, 4, 3])

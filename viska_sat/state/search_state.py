@@ -138,6 +138,12 @@ class SearchState:
         return self.search.trail.undone.tolist()
 
     @property
+    def undone_reasons(self) -> list[int]:
+        """What `reason_of` gave for each of `undone`."""
+        reasons = self.search.trail.undone_reasons.tolist()
+        return [DECISION if reason == constants.FLIPPED else reason for reason in reasons]
+
+    @property
     def undone_count(self) -> int:
         return self.search.trail.undone_count
 

@@ -8,7 +8,8 @@ cdef class Trail:
     cdef int num_vars, undone_count, previous_level, flippable
     cdef signed char* value
     cdef signed char* eliminated
-    cdef Vector value_memory, eliminated_memory, positions, literals, reasons, levels, starts, undone
+    cdef Vector value_memory, eliminated_memory, positions, literals, reasons, levels, starts
+    cdef Vector undone, undone_reasons
     cdef bint knows(self, long long literal) noexcept
     cdef int level_of(self, int literal) noexcept
     cdef int reason_of(self, int literal) noexcept

@@ -23,7 +23,7 @@ class Trail:
         self.literals, self.reasons = Vector(num_vars), Vector(num_vars)
         self.levels = Vector(num_vars)
         self.literals.size = self.reasons.size = self.levels.size = 0
-        self.starts, self.undone = Vector(), Vector()
+        self.starts, self.undone, self.undone_reasons = Vector(), Vector(), Vector()
         self.undone_count = self.previous_level = 0
         #: The decision just undone, if its other value is still untried.
         self.flippable = 0
@@ -71,6 +71,7 @@ class Trail:
         self.previous_level = self.starts.size
         self.undone_count = self.literals.size - size
         self.undone.assign(self.literals.data + size, min(self.undone_count, 1024))
+        self.undone_reasons.assign(self.reasons.data + size, self.undone.size)
         first_branch = self.undone_count and self.reasons.data[size] == constants.DECIDED
         self.flippable = self.literals.data[size] if first_branch else 0
         self._show(size, 0)
@@ -91,6 +92,7 @@ class Trail:
             self._show(0, 0)
         for vector in (self.literals, self.reasons, self.levels, self.starts, self.undone):
             tape.vector(vector)
+        tape.vector(self.undone_reasons)
         tape.memory(self.eliminated, self.num_vars + 1)
         self.undone_count = tape.number(self.undone_count)
         self.previous_level = tape.number(self.previous_level)
