@@ -20,6 +20,7 @@ from typing import NamedTuple
 from viska_sat.godot.engine.find import ensure_engine
 from viska_sat.godot.engine.output import without_chatter
 from viska_sat.godot.engine.project import prepare_project
+from viska_sat.workspace.user_files import FOLDER_VARIABLE
 
 PATIENCE = 60  # seconds; generous, for a busy machine
 TROUBLE = re.compile(r"ERROR|WARNING|Traceback|Exception ignored|leaked|Orphan|handle_crash")
@@ -140,6 +141,7 @@ class Window:
         self._log = home / "log"
         ensure_engine()  # so that a download does not count against our patience
         settings = {"XDG_CONFIG_HOME": str(home / "config"), "XDG_DATA_HOME": str(home / "data")}
+        settings[FOLDER_VARIABLE] = str(home / "user")
         command = command or [sys.executable, "-m", "viska_sat", "view"]
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(

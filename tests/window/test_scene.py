@@ -9,6 +9,7 @@ from tests.test_docs import ROOT, blocks
 from tests.window.harness import Window, assert_clean, godot_command
 from tests.window.support import DATA, LEARNING, pixels
 from viska_sat.godot.engine.project import add_to_project
+from viska_sat.workspace.user_files import FOLDER_VARIABLE
 
 SOURCE = Path(viska_sat.__file__).parent
 OWN_PROJECT = """config_version=5
@@ -40,7 +41,7 @@ panel = "trail"
 def run(screen, *command, **variables):
     return subprocess.run(
         [str(part) for part in command],
-        env=screen.environment | variables,
+        env=screen.environment | {FOLDER_VARIABLE: os.environ[FOLDER_VARIABLE]} | variables,
         stdin=subprocess.DEVNULL,
         capture_output=True,
         encoding="utf-8",

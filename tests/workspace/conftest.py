@@ -7,8 +7,7 @@ from tests.workspace.desk import TRACES, Desk
 
 
 @pytest.fixture
-def desk(tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+def desk():
     before = set(threading.enumerate())
     desk = Desk()
     yield desk

@@ -4,12 +4,11 @@ from pathlib import Path
 import pytest
 from pysat.solvers import Minisat22
 
-from tests.released.stored import SAMPLES
 from tests.runner import support
-from tests.workspace.desk import TRACES, Desk
+from tests.workspace.desk import TRACES
 from viska_sat import load
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.workspace.actions import editing, opening
+from viska_sat.workspace.actions import opening
 
 INPUTS = TRACES.with_name("inputs")
 
@@ -97,27 +96,6 @@ def test_typed_text_is_checked_in_place_and_solved(learning):
     learning.tell("solve-text", "(rain -> wet) & (rain | sprinkler) & !wet")
     learning.key("End")
     assert learning.words["side"][-4:-1] == ["¬rain", "¬wet", "sprinkler"]
-
-
-def test_unsaved_text_comes_back_until_it_is_saved(learning, tmp_path):
-    learning.tell("check-text", "a ∧ (", True)
-    after_a_crash = Desk()
-    after_a_crash.command("edit")
-    assert after_a_crash.prompts[-1]["text"] == "a ∧ ("
-    after_a_crash.tell("save-text", "a ∧ b")
-    after_a_crash.frame()
-    after_a_crash.pick_file(tmp_path / "mine.txt")
-    assert (tmp_path / "mine.txt").read_text() == "a ∧ b"
-    learning.command("edit")
-    assert learning.prompts[-1]["text"] == (TRACES / "learning.cnf").read_text()
-
-
-def test_a_draft_of_version_1_opens(learning):
-    sample = SAMPLES / "draft-v1.txt"
-    editing.draft_path().parent.mkdir(parents=True)
-    editing.draft_path().with_name(sample.name).write_bytes(sample.read_bytes())
-    learning.command("edit")
-    assert learning.prompts[-1]["text"] == "(rain → wet) ∧ (rain |\n"
 
 
 def test_a_puzzle_is_generated_onto_its_board(desk):

@@ -16,6 +16,7 @@ def test_with_no_file_it_waits_at_step_0_with_a_hint(desk):
     desk.settle()
     assert desk.status["title"].endswith("paused at step 0 — ViskaSAT")
     assert "Press Space" in desk.sentence
+    desk.key("Right")
     assert desk.banner == f"Watch for: {examples()[0].watch_for}"
 
 

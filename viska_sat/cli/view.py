@@ -7,8 +7,13 @@ import shutil
 import sys
 import tempfile
 
-from viska_sat.cli.formula_options import add_formula_arguments
-from viska_sat.cli.solver_options import add_solver_arguments, spec_from
+from viska_sat.cli.formula_options import add_formula_arguments, reading_from
+from viska_sat.cli.solver_options import (
+    add_solver_arguments,
+    has_solver_options,
+    spec_for,
+    spec_from,
+)
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.launch import has_display, open_window
 from viska_sat.solvers.spec import SolverSpec
@@ -27,7 +32,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     tabs = [tab for tab in TABS if tab != "proof"]
     add("--tab", choices=tabs, metavar="T", help=", ".join(tabs))
     add("--speed", type=_speed, metavar="N", help="steps a second, or max")
-    add("--light", action="store_true", help="the light theme, for projectors and print")
+    theme = parser.add_mutually_exclusive_group().add_argument
+    theme("--light", action="store_true", help="the light theme, for projectors and print")
+    theme("--dark", action="store_true", help="the dark theme, whichever was used last")
     add("--resolution", metavar="WxH", help="the window's size, such as 1280x720")
     add("--screenshot", metavar="PNG", help="save a picture of the window and exit")
     add("--connect", metavar="HOST:PORT", help="run the solver in that service")
@@ -43,18 +50,19 @@ def run(args: argparse.Namespace) -> int:
     if args.play_proof and args.file is None:
         raise ViskaError("--play-proof needs the FILE that the proof refutes")
     if not has_display():
-        return _explain_instead(args, spec)
+        return _explain_instead(args)
     startup = Startup(
         file=args.file,
-        strict=args.strict,
+        reading=reading_from(args),
         # With no wish for a solver, each formula gets one that suits its size.
-        spec=None if args.solver is None and spec == _DEFAULT else spec,
+        spec=None if not has_solver_options(args) else spec,
+        decide=args.decide or "",
         paused=args.paused,
         step=args.step,
         conflict=args.conflict,
         tab=args.tab,
         speed=args.speed,
-        light=args.light,
+        light=args.light if args.light or args.dark else None,
         connect=args.connect,
         proof=args.play_proof,
         screenshot=args.screenshot,
@@ -71,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
         return open_window(startup._replace(file=copy, title="standard input").to_json())
 
 
-def _explain_instead(args: argparse.Namespace, spec: SolverSpec) -> int:
+def _explain_instead(args: argparse.Namespace) -> int:
     from viska_sat.cli import trace
     from viska_sat.course.examples import examples
 
@@ -82,8 +90,13 @@ def _explain_instead(args: argparse.Namespace, spec: SolverSpec) -> int:
         "There is no display to open the window on, so here is the solve in words.\n",
         file=sys.stderr,
     )
+    if args.step is not None or args.conflict is not None:
+        print(
+            "warning: --step and --conflict need the window; every step is printed", file=sys.stderr
+        )
     if args.file is None:
-        trace.print_explained(examples()[0].problem(), spec)
+        problem = examples()[0].problem()
+        trace.print_explained(problem, spec_for(args, problem))
         return 0
     args.explain = True
     return trace.run(args)

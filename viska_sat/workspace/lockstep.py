@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from viska_sat.drawing.lettering import count_of
 from viska_sat.errors import ViskaError
 from viska_sat.timeline.player import Player
 from viska_sat.workspace.run import Run
@@ -19,9 +20,11 @@ class Playback:
         #: For how many seconds the runs have been on their way to a step, and what waits for that.
         self.travelling = 0.0
         self.after_arrival: Callable[[], None] | None = None
+        #: The counter and number that were asked for, until the runs have arrived.
+        self._wanted: tuple[str, int] | None = None
 
     def show(self, runs: Sequence[Run]) -> None:
-        self.runs, self.after_arrival = list(runs), None
+        self.runs, self.after_arrival, self._wanted = list(runs), None, None
         self.speed = self._speed
 
     @property
@@ -81,31 +84,51 @@ class Playback:
         changes = [player.tick(seconds, TICK_SECONDS / len(self.runs)) for player in self.players]
         return travelling or any(changes)
 
+    def take_miss(self) -> str:
+        """Once the runs have arrived: what was asked for and is not in them, in words."""
+        if self._wanted is None or self.progress is not None or not self.runs:
+            return ""
+        (unit, number), self._wanted = self._wanted, None
+        most = self._count(unit)
+        if most >= number or not all(p.finished or p.failure for p in self.players):
+            return ""
+        whose = "The longest run" if len(self.runs) > 1 else "The run"
+        had = f"only {count_of(most, unit)}" if most else f"no {unit}"
+        return f"There is no {unit} {number:,}. {whose} has {had}, and this is its end."
+
+    def _count(self, unit: str) -> int:
+        return max((int(getattr(p.state.counters, f"{unit}s")) for p in self.players), default=0)
+
     def pause(self) -> None:
+        self._wanted = None
         for player in self.players:
             player.pause()
 
     def resume(self) -> None:
-        again = self.finished
+        again, self._wanted = self.finished, None
         for player in self.players:
             if again or not player.finished:
                 player.resume()
 
     def seek(self, step: int) -> None:
+        self._wanted = "step", step
         for player in self.players:
             player.seek(max(0, step))
 
     def seek_conflict(self, conflict: int) -> None:
+        self._wanted = "conflict", max(1, conflict)
         for player in self.players:
             player.seek_conflict(max(1, conflict))
 
     def step_by(self, unit: str, direction: int) -> None:
-        furthest = self.step
+        furthest, onward = self.step, direction > 0 and unit != "event"
+        self._wanted = (unit, self._count(unit) + 1) if onward else None
         for player in self.players:
             # A run that ended early waits there until the others have come back to it.
             if direction > 0 or not player.finished or player.state.step == furthest:
                 player.step_by(unit, direction)
 
     def run_to_end(self) -> None:
+        self._wanted = None
         for player in self.players:
             player.run_to_end()

@@ -9,6 +9,8 @@ from viska_sat.drawing.palette import Ink
 class Notice(NamedTuple):
     text: str
     ink: Ink = Ink.TRUE
+    #: If it speaks of one step, it goes when the run leaves that.
+    step: int | None = None
 
 
 @dataclass
@@ -17,6 +19,8 @@ class Messages:
     notice: Notice | None = None
     #: What to watch for in an example.
     hint: str = ""
+    #: The first screen points to the lessons.
+    welcome: bool = False
     #: Those not yet passed on to the scene.
     errors: list[str] = field(default_factory=list)
 

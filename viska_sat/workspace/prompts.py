@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
+from viska_sat.drawing.picture import legible
+
 Data = dict[str, object]
 
 
@@ -64,7 +66,7 @@ class Prompts:
     def _item(self, item: Item) -> Data:
         action = item.action
         return {
-            "label": item.label,
+            "label": legible(item.label),
             "token": self.token(lambda _: action()) if action else 0,
             "checked": item.checked,
             "hint": item.hint,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from viska_sat.events.choice import Choice
+from viska_sat.formula.reading import Reading
 from viska_sat.solvers.spec import SolverSpec
 
 TABS = {
@@ -21,14 +22,15 @@ class Startup(NamedTuple):
 
     file: str | None = None
     title: str = ""
-    strict: bool = False
+    reading: Reading = Reading()
     spec: SolverSpec | None = None
+    decide: str = ""
     paused: bool = False
     step: int | None = None
     conflict: int | None = None
     tab: str | None = None
     speed: float | None = None
-    light: bool = False
+    light: bool | None = None
     connect: str | None = None
     proof: str | None = None
     screenshot: str | None = None
@@ -40,7 +42,7 @@ class Startup(NamedTuple):
 
     @classmethod
     def from_json(cls, fields: Mapping[str, Any]) -> "Startup":
-        startup = cls(**fields)
+        startup = cls(**fields)._replace(reading=Reading(*fields.get("reading", ())))
         if startup.spec is None:
             return startup
         solver, switches, seed, choices = fields["spec"]

@@ -17,6 +17,7 @@ _VIEWS = {
     "trail": "trail.TrailView",
     "analysis": "analysis.AnalysisView",
     "scores": "scores.ScoresView",
+    "pseudocode": "pseudocode.PseudocodeView",
     "counters": "counters.CountersView",
     "strip": "strip.StripView",
     "implication-graph": "implication.view.ImplicationView",

@@ -35,6 +35,8 @@ class Workspace:
         self.branches: list[Run] = []
         self.source = Source()
         self.tab = "implication-graph"
+        #: The window has room for all its parts. On a projector's largest size it has not.
+        self.roomy = True
         self.guide: Guide | None = None
         self.chosen = Chosen()
         self.settings = Settings()
@@ -97,7 +99,7 @@ class Workspace:
         for run in {*self.branches, *self.playback.runs}.difference(runs):
             run.close()
         self.branches = list(runs[:1])
-        self.guide, self.messages.notice, self.messages.hint = None, None, ""
+        self.guide, self.messages = None, Messages(errors=self.messages.errors)
         self.show_runs(runs)
 
     def show_runs(self, runs: Sequence[Run]) -> None:
@@ -130,6 +132,12 @@ class Workspace:
             self.version += 1
             if self.guide is not None:
                 self.tab = self.guide.follow(playback, before) or self.tab
+        notice = self.messages.notice
+        if notice and notice.step not in (None, playback.step):
+            self.messages.notice = None
+        if miss := playback.take_miss():
+            self.messages.notice = Notice(miss, Ink.DECISION, playback.step)
+            self.version += 1
         if playback.after_arrival is not None and playback.progress is None:
             arrived, playback.after_arrival = playback.after_arrival, None
             with self.acting():

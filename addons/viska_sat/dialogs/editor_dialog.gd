@@ -4,12 +4,13 @@ extends ConfirmationDialog
 const ErrorMarker := preload("error_marker.gd")
 const Link := preload("../link/link.gd")
 
-var _open_formula := ""
+var _unsaved := ""
 var _marker := ErrorMarker.new()
-var _revert: Button
+var _restore: Button
 
 @onready var _link: Link = Link.of(self)
 @onready var _code: CodeEdit = %Code
+@onready var _options: HBoxContainer = %Options
 @onready var _verdict: Label = %Verdict
 @onready var _typing_pause: Timer = %TypingPause
 
@@ -17,7 +18,7 @@ var _revert: Button
 func _ready() -> void:
 	get_ok_button().theme_type_variation = &"Primary"
 	add_button("Save as…", false, "save")
-	_revert = add_button("Show the open formula", false, "revert")
+	_restore = add_button("Bring back unsaved text", false, "restore")
 	_code.syntax_highlighter = _marker
 	_code.text_changed.connect(_on_typed)
 	_code.gui_input.connect(_on_code_input)
@@ -29,13 +30,31 @@ func _ready() -> void:
 
 
 func _open(prompt: Dictionary) -> void:
-	_open_formula = prompt.current
+	_unsaved = prompt.unsaved
 	_code.text = prompt.text
-	var restored: bool = prompt.text != prompt.current
-	title = "Your formula (unsaved text, restored)" if restored else "Your formula"
-	_revert.visible = restored
+	_restore.visible = _unsaved != ""
+	_restore.tooltip_text = _unsaved.left(200)
+	_fill_options(prompt.options)
 	popup_centered_clamped(Vector2i(860, 560), 0.9)
 	_code.grab_focus()
+	_check(false)
+
+
+func _fill_options(options: Array) -> void:
+	for old in _options.get_children():
+		old.free()
+	for option: Dictionary in options:
+		var picker := OptionButton.new()
+		for choice: String in option.choices:
+			picker.add_item(choice)
+		picker.selected = option.chosen
+		picker.tooltip_text = option.hint
+		picker.item_selected.connect(_on_picked.bind(option.token))
+		_options.add_child(picker)
+
+
+func _on_picked(index: int, token: int) -> void:
+	_link.tell("answer", [token, index])
 	_check(false)
 
 
@@ -66,11 +85,12 @@ func _solve() -> void:
 func _on_action(action: StringName) -> void:
 	if action == &"save":
 		hide()
+		_check(true)
 		_link.tell("save-text", [_code.text])
 	else:
 		# As an edit, so that it can be undone.
 		_code.select_all()
-		_code.insert_text_at_caret(_open_formula)
+		_code.insert_text_at_caret(_unsaved)
 
 
 func _on_code_input(event: InputEvent) -> void:

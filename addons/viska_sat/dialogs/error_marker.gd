@@ -14,7 +14,9 @@ func mark(line: int, column: int, colour: Color) -> void:
 	_column = maxi(0, column)
 	_colour = colour
 	clear_highlighting_cache()
-	editor.queue_redraw()
+	# The editor keeps a cache of its own, which only a change of highlighter empties.
+	editor.syntax_highlighter = null
+	editor.syntax_highlighter = self
 
 
 func _get_line_syntax_highlighting(line: int) -> Dictionary:

@@ -5,7 +5,7 @@ const Fonts := preload("../theme/fonts.gd")
 const META := &"viska_link"
 
 var fonts: Fonts
-var _runner: Control
+var runner: Control
 var _status: Dictionary = {}
 ## Listeners by topic: a key of the status, "words:PANEL", "frame:PANEL" or "prompt:KIND".
 var _listeners: Dictionary[String, Array] = {}
@@ -13,23 +13,23 @@ var _listeners: Dictionary[String, Array] = {}
 
 ## The link that [param panel] shares with all panels under the same runner.
 static func of(panel: Node) -> RefCounted:
-	var runner := panel.get_parent()
-	while runner != null and not runner.is_class("SolverRunnerControl"):
-		runner = runner.get_parent()
-	assert(runner != null, "ViskaSAT's panels must lie somewhere under a SolverRunnerControl")
-	if not runner.has_meta(META):
-		runner.set_meta(META, new(runner))
-	return runner.get_meta(META)
+	var above := panel.get_parent()
+	while above != null and not above.is_class("SolverRunnerControl"):
+		above = above.get_parent()
+	assert(above != null, "ViskaSAT's panels must lie somewhere under a SolverRunnerControl")
+	if not above.has_meta(META):
+		above.set_meta(META, new(above))
+	return above.get_meta(META)
 
 
-func _init(runner: Control) -> void:
-	_runner = runner
+func _init(above: Control) -> void:
+	runner = above
 	runner.connect(&"_panels_told", _on_news)
 	fonts = Fonts.new(tell("listen"))
 
 
 func tell(message: String, arguments: Array = []) -> Variant:
-	return _runner.call(&"_tell_panels", message, arguments)
+	return runner.call(&"_tell_panels", message, arguments)
 
 
 func command(name: String) -> void:

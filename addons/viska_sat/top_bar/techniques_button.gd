@@ -16,6 +16,7 @@ var _token := 0
 func _ready() -> void:
 	super()
 	_fields.changed.connect(_submit, CONNECT_DEFERRED)
+	_fields.entered.connect(_submit, CONNECT_DEFERRED)
 	_button.pressed.connect(_submit)
 
 

@@ -4,7 +4,7 @@ extends Button
 const Icons := preload("../theme/icons.gd")
 const Link := preload("../link/link.gd")
 
-## The status that gives the label, if it changes.
+## The status that gives the label, or says whether the button is shown.
 @export var topic := ""
 
 @onready var link: Link = Link.of(self)
@@ -15,7 +15,18 @@ func _ready() -> void:
 	icon = Icons.shape(Icons.DOWN, Color.WHITE)
 	icon_alignment = HORIZONTAL_ALIGNMENT_RIGHT
 	if topic:
-		link.watch(topic, set_text)
+		link.watch(topic, _on_topic)
+
+
+func _on_topic(value: Variant) -> void:
+	if value is String:
+		text = value
+	else:
+		visible = value
+
+
+func _get_tooltip(_at: Vector2) -> String:
+	return tooltip_text if tooltip_text else link.tell("define", [text, false])
 
 
 ## Opens [param popup] below the button, or above it if there is more room there.

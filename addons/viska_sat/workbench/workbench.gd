@@ -6,7 +6,9 @@ const ThemeBuilder := preload("../theme/theme_builder.gd")
 const DESIGNED_FOR := Vector2(1600, 900)
 const LEAST_SCALE := 0.85
 ## The panels need this much room, whatever the zoom.
-const LEAST_ROOM := Vector2(1200, 660)
+const LEAST_ROOM := Vector2(990, 556)
+## With less than this, the parts that can be spared are hidden.
+const ROOM_FOR_ALL := Vector2(1400, 720)
 
 var _zoom := 1.0
 
@@ -19,13 +21,14 @@ func _ready() -> void:
 	# Window.title would get " (DEBUG)" added.
 	_link.watch("title", DisplayServer.window_set_title.bind(window.get_window_id()))
 	_link.watch("zoom", _on_zoom)
+	_link.watch("roomy", _on_roomy)
 	window.size_changed.connect(_rescale)
 	window.files_dropped.connect(_on_files_dropped)
 	# Popups lie between pixels when scaled, and smoothing them there would blur their text.
 	window.canvas_item_default_texture_filter = Viewport.DEFAULT_CANVAS_ITEM_TEXTURE_FILTER_NEAREST
 	texture_filter = TEXTURE_FILTER_LINEAR
 	window.min_size = Vector2i(800, 450)
-	var size_is_fixed: bool = _link.tell("start")
+	var size_is_fixed: bool = _link.tell("start", [_link.runner.get(&"formula") != ""])
 	if not size_is_fixed:
 		_fit_screen(window)
 	_rescale()
@@ -45,6 +48,8 @@ func _rescale() -> void:
 	var wanted := snappedf(maxf(0.3, minf(_usual_scale() * _zoom, _largest_scale())), 0.01)
 	if not is_equal_approx(window.content_scale_factor, wanted):
 		window.content_scale_factor = wanted
+	var room := Vector2(window.size) / wanted
+	_link.tell("roomy", [room.x >= ROOM_FOR_ALL.x and room.y >= ROOM_FOR_ALL.y])
 
 
 func _usual_scale() -> float:
@@ -63,6 +68,14 @@ func _on_zoom(zoom: float) -> void:
 		# Or Ctrl+− would first have to undo the presses that did nothing.
 		_link.tell("zoom", [_zoom])
 	_rescale()
+
+
+func _on_roomy(roomy: bool) -> void:
+	$Rows.add_theme_constant_override(&"separation", 10 if roomy else 5)
+	$Rows.offset_top = 10 if roomy else 4
+	$Rows.offset_bottom = -12 if roomy else -6
+	$Rows/Transport.custom_minimum_size.y = 76 if roomy else 0
+	%Pseudocode.size_flags_stretch_ratio = 0.7 if roomy else 0.2
 
 
 func _on_palette(palette: Array) -> void:

@@ -17,6 +17,7 @@ from viska_sat.workspace.interface.keys import KEY_COMMANDS
 from viska_sat.workspace.interface.menus import MENUS
 from viska_sat.workspace.interface.panels import Panels
 from viska_sat.workspace.interface.status import status
+from viska_sat.workspace.interface.tooltips import define
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import Startup
 from viska_sat.workspace.workspace import Workspace
@@ -44,6 +45,7 @@ class PanelLink:
         self._quiet: dict[str, Callable[..., object]] = {
             "point": panels.point,
             "tooltip": panels.tooltip,
+            "define": define,
             "check-text": self._checker.check,
             "submit": self._submit,
             "key": self._key,
@@ -63,7 +65,9 @@ class PanelLink:
             "techniques": lambda: workspace.prompts.form(forms.techniques(workspace)),
             "open": partial(opening.open_file, workspace),
             "notch": partial(commands.set_notch, workspace),
-            "zoom": partial(setattr, workspace, "zoom"),
+            "zoom": partial(setattr, workspace.settings, "zoom"),
+            "roomy": partial(setattr, workspace, "roomy"),
+            "split": partial(commands.move_split, workspace),
             "search": partial(commands.search, workspace),
             "seek": lambda text: workspace.playback.seek(forms.whole_number(text, "the step")),
             "solve-text": partial(editing.solve, workspace),
@@ -123,12 +127,12 @@ class PanelLink:
         self._listening = True
         return {"sans": str(fontpkg.path("Open Sans")), "mono": str(fontpkg.path("JetBrains Mono"))}
 
-    def _start(self) -> bool:
+    def _start(self, scene_has_formula: bool = False) -> bool:
         """Do as the command line asked, and tell whether it fixed the window's size."""
         request = Startup.from_json(launch_request())
         self._screenshot = request.screenshot
         with self._workspace.acting():
-            startup.start(self._workspace, request)
+            startup.start(self._workspace, request, scene_has_formula)
         self._settling = True
         return request.resolution is not None
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from viska_sat.drawing.lettering import count_of
+from viska_sat.drawing.palette import Ink
+from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.tasks import Task
 from viska_sat.workspace.workspace import Workspace
@@ -31,7 +33,7 @@ def start_if_quick(workspace: Workspace) -> None:
         run = workspace.run
         if run.player.state.step <= _SHORT_RUN and run.problem.cnf.num_clauses <= _SMALL_FORMULA:
             with workspace.acting():
-                _find(workspace, run)
+                _find(workspace, run, asked=False)
 
 
 def go_further(workspace: Workspace) -> None:
@@ -40,7 +42,11 @@ def go_further(workspace: Workspace) -> None:
         (_shrink if run.blamed else _find)(workspace, run)
 
 
-def _find(workspace: Workspace, run: Run) -> None:
+def _announce(workspace: Workspace, text: str) -> None:
+    workspace.messages.notice = Notice(text, Ink.GOOD, workspace.playback.step)
+
+
+def _find(workspace: Workspace, run: Run, asked: bool = True) -> None:
     from viska_sat.solvers.refutation.core import used_clauses
     from viska_sat.views.proof import ProofView
 
@@ -49,6 +55,8 @@ def _find(workspace: Workspace, run: Run) -> None:
         whose = "The refutation" if refutation.from_run else "A fresh refutation by CDCL"
         total = count_of(run.problem.cnf.num_clauses, "clause")
         run.result.blame_note = f"{whose} used {len(run.blamed):,} of the {total}:"
+        if asked:
+            _announce(workspace, f"{run.result.blame_note[:-1]}. Shrink finds a minimal set.")
         if refutation.steps:
             run.views["proof"] = ProofView(refutation)
 
@@ -64,6 +72,8 @@ def _find(workspace: Workspace, run: Run) -> None:
 def _shrink(workspace: Workspace, run: Run) -> None:
     from viska_sat.solvers.refutation.minimal import minimal_core
 
+    used = len(run.blamed)
+
     def work(task: Task[list[int]]) -> list[int]:
         return minimal_core(run.problem.cnf, run.blamed, lambda: task.cancelled, task.report)
 
@@ -73,5 +83,9 @@ def _shrink(workspace: Workspace, run: Run) -> None:
             f"A minimal set of {count_of(len(core), 'clause')}: drop any one, and the rest "
             "can be satisfied."
         )
+        gain = (
+            f"from {used:,} to {len(core):,}" if len(core) < used else f"no further than {used:,}"
+        )
+        _announce(workspace, f"The clauses to blame shrank {gain}, which is a minimal set.")
 
     workspace.tasks.start("Shrinking the clauses to blame", work, show)

@@ -14,14 +14,17 @@ if TYPE_CHECKING:
 
 def open_lesson(workspace: Workspace, lesson: Lesson) -> None:
     show_problem(workspace, lesson.problem(), lesson.spec)
-    workspace.guide = Guide(lesson)
+    workspace.guide, workspace.messages.hint = Guide(lesson), ""
     workspace.tab = lesson.tab
 
 
 def go_on(workspace: Workspace) -> None:
     if (guide := workspace.guide) is None:
-        return
-    if not guide.at_last:
+        if workspace.messages.welcome:
+            from viska_sat.course.lessons import lessons
+
+            open_lesson(workspace, lessons()[0])
+    elif not guide.at_last:
         workspace.playback.seek(guide.captions[guide.index + 1].step)
     elif guide.sequel:
         open_lesson(workspace, guide.sequel)

@@ -5,17 +5,21 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.formula.loading import load
+from viska_sat.formula.cnf import FormulaError
+from viska_sat.formula.loading import load, puzzle_file
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.reading import Reading
 from viska_sat.runner.protocol import Runner
 from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
 from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import check_spec, is_own_solver
+from viska_sat.solvers.naming import resolve_names
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import WINDOW_SWITCHES
+from viska_sat.solvers.switches import CONVENTIONS, SWITCHES, WINDOW_SWITCHES, settings
 from viska_sat.timeline.player import Player
 from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.messages import Notice
@@ -29,6 +33,7 @@ if TYPE_CHECKING:
 
 #: Beyond this many variables the textbook solvers seldom get anywhere.
 _TEXTBOOK_VARIABLES = 150
+USUAL_COLOURS = 3
 
 
 def window_spec(solver: str) -> SolverSpec:
@@ -59,11 +64,17 @@ def new_run(workspace: Workspace, problem: Problem, spec: SolverSpec, title: str
 
 def show_problem(workspace: Workspace, problem: Problem, spec: SolverSpec | None = None) -> None:
     """Open a formula, paused at its start."""
-    spec = spec or workspace.chosen.spec or suitable_spec(problem)
-    _show(workspace, new_run(workspace, problem, spec))
+    chosen = workspace.chosen
+    try:
+        spec, warnings = resolve_names(
+            spec or chosen.spec or suitable_spec(problem), problem, chosen.decide
+        )
+    finally:
+        chosen.keep(chosen.spec)
+    _show(workspace, new_run(workspace, problem, spec), warnings)
 
 
-def _show(workspace: Workspace, run: Run) -> None:
+def _show(workspace: Workspace, run: Run, warnings: Sequence[str] = ()) -> None:
     problem = run.problem
     workspace.replace_runs([run])
     has_board = False
@@ -75,9 +86,26 @@ def _show(workspace: Workspace, run: Run) -> None:
     workspace.tab = "board" if "board" in workspace.tabs() else first_tab(run.spec)
     if not workspace.chosen.has_speed:
         workspace.playback.speed = _suitable_speed(problem)
-    if problem.warnings:
-        workspace.messages.notice = Notice(
-            "Warning: " + " ".join(problem.warnings[:3]), Ink.DECISION
+    _say_how_cdcl_differs(workspace)
+    _warn(workspace, [*warnings, *problem.warnings])
+
+
+def _warn(workspace: Workspace, warnings: Sequence[str]) -> None:
+    if warnings:
+        more = f" (and {len(warnings) - 3:,} more)" if len(warnings) > 3 else ""
+        workspace.messages.notice = Notice(" · ".join(warnings[:3]) + more, Ink.DECISION)
+
+
+def _say_how_cdcl_differs(workspace: Workspace) -> None:
+    run = workspace.run
+    if run.spec.solver != "cdcl" or run.replay:
+        return
+    chosen, usual = settings(run.spec), settings(SolverSpec())
+    if chosen == settings(window_spec("cdcl")):
+        off = [s.title.lower() for s in SWITCHES if chosen.get(s.name) == "off" != usual[s.name]]
+        workspace.messages.hint = (
+            f"Unlike `viska-sat solve`, the window starts CDCL without {', '.join(off[:-1])} and "
+            f"{off[-1]}, which could finish before any search is seen. Techniques turns them on."
         )
 
 
@@ -94,28 +122,40 @@ def open_file(
     workspace: Workspace,
     path: str,
     then: Callable[[], None] | None = None,
-    strict: bool = False,
+    reading: Reading | None = None,
     title: str = "",
 ) -> None:
-    """Load a formula or a recording; the current run stays until that has worked."""
-    stamp = stamp_of(path)
+    """Load a formula, a puzzle or a recording; the current run stays until that has worked."""
+    stamp, assumed_colours = stamp_of(path), False
+    asked = reading or workspace.chosen.reading._replace(prove=False)
 
     def read(task: Task[tuple[Problem, SolverSpec | None]]) -> tuple[Problem, SolverSpec | None]:
+        nonlocal assumed_colours
         if is_recording(path):
             return read_header(path)
-        problem = load(path, strict=strict, progress=task.report)
+        try:
+            problem = load(path, **asked._asdict(), progress=task.report)
+        except FormulaError:
+            puzzle = puzzle_file(path)
+            assumed_colours = bool(puzzle and puzzle.kind == "colouring" and not asked.colours)
+            if not assumed_colours:
+                raise
+            problem = load(path, **asked._replace(colours=USUAL_COLOURS)._asdict())
         return problem._replace(title=title or problem.title), None
 
     def show(loaded: tuple[Problem, SolverSpec | None]) -> None:
         problem, recorded = loaded
         if recorded is None:
             show_problem(workspace, problem)
-            workspace.source = workspace.source._replace(path=path, stamp=stamp)
+            workspace.source = workspace.source._replace(
+                path=path, stamp=stamp, assumed_colours=assumed_colours
+            )
         else:
             player = Player(problem, recorded, partial(RecordingRunner, path))
             _show(workspace, Run(player, replay=True))
-        if workspace.chosen.spec is not None:
-            workspace.chosen.spec = workspace.chosen.spec._replace(choices=())
+        workspace.chosen.keep(workspace.chosen.spec)
+        if not title:
+            workspace.settings.note_opened(path)
         (then or workspace.playback.resume)()
 
     workspace.tasks.start(f"Loading {title or os.path.basename(path)}", read, show)
@@ -141,6 +181,7 @@ def open_example(workspace: Workspace, example: Example, spec: SolverSpec | None
 def rerun(workspace: Workspace, spec: SolverSpec) -> None:
     """Solve the open formula again in another way, keeping the tab and the breakpoints."""
     old, playing = workspace.run, workspace.playback.playing
+    spec, warnings = resolve_names(spec, old.problem)
     run = new_run(workspace, old.problem, spec)
     given = old.problem.cnf.num_clauses
     run.player.breakpoints = [
@@ -149,10 +190,27 @@ def rerun(workspace: Workspace, spec: SolverSpec) -> None:
     run.player.manual = old.player.manual
     if workspace.tab == first_tab(old.spec):
         workspace.tab = first_tab(spec)
-    workspace.chosen.spec = spec._replace(choices=())
+    workspace.chosen.keep(spec)
     workspace.replace_runs([run])
+    _say_how_cdcl_differs(workspace)
+    _warn(workspace, warnings)
     if playing:
         workspace.playback.resume()
+
+
+def like_the_run(workspace: Workspace, spec: SolverSpec) -> SolverSpec:
+    """Another solver, with the open run's first decisions and conventions where it takes them."""
+    if is_own_solver(spec.solver):
+        return spec
+    open_spec = workspace.run.runnable_spec
+    shared = {it.name for it in CONVENTIONS if it.solver == spec.solver and it.kind != "switch"}
+    kept = {
+        name: choice
+        for name, choice in open_spec.switches.items()
+        if name in shared and open_spec.solver != "cdcl"
+    }
+    first = takewhile(lambda choice: not choice.after, open_spec.choices)
+    return spec._replace(switches={**kept, **spec.switches}, choices=tuple(first))
 
 
 def use_service(workspace: Workspace, service: Service | None) -> None:
@@ -168,4 +226,12 @@ def compare(workspace: Workspace, contenders: Sequence[tuple[str, SolverSpec]]) 
     problem = workspace.run.problem
     for _, spec in contenders:
         check_spec(spec, problem.cnf)
+    if not workspace.comparing:
+        workspace.chosen.before_comparing = workspace.run.runnable_spec, workspace.playback.step
     workspace.replace_runs([new_run(workspace, problem, spec, title) for title, spec in contenders])
+
+
+def stop_comparing(workspace: Workspace) -> None:
+    spec, step = workspace.chosen.before_comparing
+    workspace.replace_runs([new_run(workspace, workspace.run.problem, spec)])
+    workspace.playback.seek(step)

@@ -31,6 +31,17 @@ def _is_known(state: SearchState, clause_id: int) -> bool:
 
 
 def tooltip(run: Run, target: Target) -> str:
+    """What it is now, and the part of the typed text that it came from."""
+    kind, number = target
+    source = ""
+    if kind == "literal":
+        source = run.problem.source_of_variable(abs(number))
+    elif kind == "clause":
+        source = run.problem.source_of_clause(number)
+    return _described(run, target) + (f"\nFrom {source}" if source else "")
+
+
+def _described(run: Run, target: Target) -> str:
     state, problem = run.player.state, run.problem
     kind, number = target
     if kind == "literal" and not state.overview:

@@ -8,9 +8,8 @@ from viska_sat.workspace.actions import blame, branching, editing, lessons, open
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.status import banner
 from viska_sat.workspace.request import TABS
+from viska_sat.workspace.settings import ZOOMS
 from viska_sat.workspace.workspace import Workspace
-
-_ZOOMS = (0.6, 2.0)
 
 
 def _toggle(workspace: Workspace) -> None:
@@ -49,8 +48,20 @@ def _recolour(workspace: Workspace) -> None:
     view.colour_by = "activity" if view.colour_by == "value" else "value"
 
 
+def set_zoom(workspace: Workspace, zoom: float) -> None:
+    workspace.settings.change(zoom=round(min(max(zoom, ZOOMS[0]), ZOOMS[1]), 3))
+
+
 def _zoom(factor: float, workspace: Workspace) -> None:
-    workspace.settings.zoom = min(max(workspace.settings.zoom * factor, _ZOOMS[0]), _ZOOMS[1])
+    set_zoom(workspace, workspace.settings.zoom * factor)
+
+
+def move_split(workspace: Workspace, name: str, offset: int) -> None:
+    workspace.settings.change(splits={**workspace.settings.splits, name: offset})
+
+
+def _usual_size(workspace: Workspace) -> None:
+    workspace.settings.change(zoom=1.0, splits={})
 
 
 def _press_banner(workspace: Workspace) -> None:
@@ -107,8 +118,8 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     "blame": blame.go_further,
     "find": lambda workspace: workspace.prompts.ask("find"),
     "help": lambda workspace: workspace.prompts.ask("help"),
-    "theme": lambda workspace: setattr(workspace.settings, "light", not workspace.settings.light),
+    "theme": lambda workspace: workspace.settings.change(light=not workspace.settings.light),
     "larger": partial(_zoom, 1.1),
     "smaller": partial(_zoom, 1 / 1.1),
-    "usual-size": lambda workspace: setattr(workspace.settings, "zoom", 1.0),
+    "usual-size": _usual_size,
 }

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 
+from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
+from viska_sat.formula.reading import Reading
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import ON_OFF, PRESETS, SWITCHES, WINDOW_SWITCHES, settings
+from viska_sat.solvers.switches import PRESETS, WINDOW_SWITCHES, settings, switches_of
 from viska_sat.workspace.actions import opening, pointing
 from viska_sat.workspace.chosen import Service
+from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.prompts import Field, Form
 from viska_sat.workspace.workspace import Workspace
 
@@ -25,25 +28,29 @@ def whole_number(text: str, what: str, least: int = 0) -> int:
 
 def techniques(workspace: Workspace) -> Form:
     spec = workspace.run.runnable_spec
-    switches = [switch for switch in SWITCHES if switch.solver == spec.solver]
+    switches = list(switches_of(spec.solver).values())
     if not switches:
         return Form(
             "Techniques",
             (),
             lambda _: opening.rerun(workspace, opening.window_spec("cdcl")),
             "Switch to CDCL",
-            f"{solver_title(spec.solver)} has no switches. DPLL has two, and CDCL has one for "
-            "each technique of a modern solver.",
+            f"{solver_title(spec.solver)} has no switches. CDCL has one for each "
+            "technique of a modern solver.",
         )
     chosen = settings(spec)
     presets = {preset.title: preset.switches for preset in PRESETS.values()}
+    presets = {
+        title if switches else f"{title}, as in `solve`": switches
+        for title, switches in presets.items()
+    }
     presets["As the window starts"] = WINDOW_SWITCHES
     fields = [
         Field(
             switch.name,
             switch.title,
             chosen[switch.name],
-            "switch" if switch.choices == ON_OFF else "choice",
+            switch.kind,
             switch.sentence,
             switch.choices,
         )
@@ -61,7 +68,9 @@ def techniques(workspace: Workspace) -> Form:
         wanted = {switch.name: values[switch.name] for switch in switches}
         if values.get("preset", rung) not in (rung, _OWN_MIX):
             wanted = {**presets[values["preset"]], "watch-moves": values["watch-moves"]}
-        opening.rerun(workspace, spec._replace(switches=wanted))
+        usual = settings(SolverSpec(spec.solver))
+        changed = {name: choice for name, choice in wanted.items() if choice != usual[name]}
+        opening.rerun(workspace, spec._replace(switches=changed))
 
     return Form("Techniques", fields, submit, "", "A change starts the run again.")
 
@@ -88,16 +97,34 @@ def puzzle(workspace: Workspace, kind: str) -> Form:
     return Form(KINDS[kind].title, fields, submit, "Generate")
 
 
+def colours(workspace: Workspace) -> Form:
+    path = workspace.source.path
+
+    def submit(values: Values) -> None:
+        count = whole_number(values["colours"], "the number of colours", 1)
+        opening.open_file(workspace, path, reading=Reading(colours=count))
+
+    return Form(
+        "Colour the graph", [Field("colours", "Colours", str(opening.USUAL_COLOURS))], submit
+    )
+
+
 def comparison(workspace: Workspace) -> Form:
     contenders = {title: opening.window_spec(name) for name, title in SOLVERS.items()}
-    for switch in SWITCHES:
-        if switch.solver == "dpll":
-            contenders[f"DPLL + {switch.title.lower()}"] = SolverSpec("dpll", {switch.name: "on"})
+    for solver in ("dpll", "simple-cdcl"):
+        for switch in switches_of(solver).values():
+            for choice in switch.choices:
+                what = switch.title.lower() + ("" if choice == "on" else f": {choice}")
+                if choice != switch.default:
+                    contenders[f"{SOLVERS[solver]} + {what}"] = SolverSpec(
+                        solver, {switch.name: choice}
+                    )
     for preset in PRESETS.values():
         title = f"CDCL {preset.title}" if preset.title.startswith("+") else preset.title
         contenders[title] = SolverSpec("cdcl", preset.switches)
     if own := workspace.chosen.own_spec:
         contenders[f"Your {solver_title(own.solver)[:40]}"] = own
+    contenders = {title: opening.like_the_run(workspace, it) for title, it in contenders.items()}
     current = workspace.run.runnable_spec
     if current not in contenders.values():
         contenders[f"{solver_title(current.solver)}, as it is set now"] = current
@@ -161,14 +188,12 @@ def breakpoint_form(workspace: Workspace, kind: str) -> Form:
 
     def submit(values: Values) -> None:
         run, text = workspace.run, values["number"].strip()
-        named = {name: variable for variable, name in run.problem.names.items()}
-        if kind == "variable" and text in named:
-            number = named[text]
+        if kind == "variable":
+            number = abs(run.problem.literal_named(text))
+            if warning := run.problem.number_warning(text):
+                workspace.messages.notice = Notice(warning, Ink.DECISION)
         else:
-            prefix = {"variable": "x", "clause": "c"}.get(kind, "")
-            number = whole_number(text.removeprefix(prefix), f"“{label}”", 1)
-        if kind == "variable" and number > (most := run.problem.cnf.num_vars):
-            raise ViskaError(f"there is no variable {number:,}: the formula has {most:,}")
+            number = whole_number(text.removeprefix("c" * (kind == "clause")), f"“{label}”", 1)
         pointing.toggle_breakpoint(run, kind, number - (kind == "clause"), keep=True)
 
     return Form(f"Break {title[0].lower()}{title[1:]}", [Field("number", label)], submit, "Add")

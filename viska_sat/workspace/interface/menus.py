@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from functools import partial
 
+from viska_sat.drawing.lettering import count_of
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.views.clauses.query import FILTERS
@@ -33,7 +35,9 @@ def _solver(workspace: Workspace) -> list[Item]:
     items = [
         Item(
             title,
-            partial(opening.rerun, workspace, opening.window_spec(name)),
+            partial(
+                opening.rerun, workspace, opening.like_the_run(workspace, opening.window_spec(name))
+            ),
             alone and not run.replay and name == run.spec.solver,
         )
         for name, title in SOLVERS.items()
@@ -44,7 +48,7 @@ def _solver(workspace: Workspace) -> list[Item]:
         items.append(Item(label, partial(opening.rerun, workspace, own), chosen))
     items += [RULE, _form(workspace, "Compare side by side", forms.comparison)]
     if not alone:
-        items.append(Item("Stop comparing", partial(opening.rerun, workspace, run.spec)))
+        items.append(Item("Stop comparing", partial(opening.stop_comparing, workspace)))
     play_proof = partial(opening.open_proof, workspace)
     items += [
         Item(
@@ -94,10 +98,34 @@ def _examples(workspace: Workspace) -> list[Item]:
     ]
 
 
+def _recent(workspace: Workspace) -> list[Item]:
+    return [
+        Item("Recent files"),
+        *(
+            Item(
+                os.path.basename(path)[:60], partial(opening.open_file, workspace, path), hint=path
+            )
+            for path in workspace.settings.recent
+        ),
+        RULE,
+        Item("Forget these", partial(workspace.settings.change, recent=[])),
+    ]
+
+
+def _tabs(workspace: Workspace) -> list[Item]:
+    return [
+        _command(workspace, f"{TABS[tab]}  ({key})", f"tab-{key}", tab == workspace.tab)
+        for key, tab in enumerate(workspace.tabs(), 1)
+    ]
+
+
 def _run(workspace: Workspace) -> list[Item]:
     run = workspace.run
     manual = _command(workspace, "Take the decisions myself  (M)", "manual", run.player.manual)
     items = [manual._replace(enabled=branching.can_choose(workspace))]
+    if run.spec.choices and branching.can_choose(workspace):
+        forget = partial(opening.rerun, workspace, run.spec._replace(choices=()))
+        items.append(Item(f"Forget my {count_of(len(run.spec.choices), 'decision')}", forget))
     if len(workspace.branches) > 1:
         items.append(Item("Runs"))
         items += [
@@ -139,6 +167,7 @@ def _go(workspace: Workspace) -> list[Item]:
         _command(workspace, "Previous restart  (PgUp)", "previous-restart"),
         RULE,
         _command(workspace, "A conflict or step by number…  (G)", "go-to"),
+        _command(workspace, "The start  (Home)", "reset"),
         _command(workspace, "The end  (End)", "end"),
     ]
 
@@ -171,6 +200,7 @@ def _help(workspace: Workspace) -> list[Item]:
         _command(workspace, "Light theme  (T)", "theme", workspace.settings.light),
         _command(workspace, "Larger  (Ctrl +)", "larger"),
         _command(workspace, "Smaller  (Ctrl −)", "smaller"),
+        _command(workspace, "Usual size and panels  (Ctrl 0)", "usual-size"),
     ]
 
 
@@ -190,6 +220,8 @@ def _filter(workspace: Workspace) -> list[Item]:
 MENUS: dict[str, Callable[[Workspace], list[Item]]] = {
     "solver": _solver,
     "examples": _examples,
+    "recent": _recent,
+    "tabs": _tabs,
     "run": _run,
     "go": _go,
     "export": _export,

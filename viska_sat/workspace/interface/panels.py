@@ -10,6 +10,7 @@ from viska_sat.views.comparison import draw_comparison
 from viska_sat.views.view import View
 from viska_sat.workspace.actions import pointing
 from viska_sat.workspace.interface.keys import draw_help
+from viska_sat.workspace.interface.tooltips import tooltip
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace
 
@@ -136,7 +137,7 @@ class Panels:
         panel = self._panels.get(name)
         told = pointing.tooltip(run, target) if run and target else ""
         meaning = panel.picture.explanation_at(x, y) if panel and panel.picture else ""
-        return "\n".join(filter(None, (told, meaning)))
+        return tooltip((told, meaning))
 
     def click(self, name: str, x: float, y: float) -> None:
         if under := self._under(name, x, y):

@@ -7,11 +7,15 @@ from typing import NamedTuple
 
 from viska_sat.drawing.lettering import abridged, count_of, shortened
 from viska_sat.drawing.palette import Ink, colours
-from viska_sat.solvers.catalogue import solver_title
+from viska_sat.drawing.picture import legible
+from viska_sat.solvers.catalogue import SOLVERS, solver_title
+from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import settings
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
 from viska_sat.views.sentences import sentence
 from viska_sat.workspace.actions import branching, lessons, opening
+from viska_sat.workspace.interface import forms
 from viska_sat.workspace.lockstep import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
 from viska_sat.workspace.request import TABS
@@ -43,7 +47,11 @@ def banner(workspace: Workspace) -> Banner:
     if notice := workspace.messages.notice:
         label = {Ink.CONFLICT: "Error", Ink.DECISION: "Warning"}.get(notice.ink, "Done")
         return Banner(
-            label, *notice, "Dismiss", lambda: setattr(workspace.messages, "notice", None)
+            label,
+            notice.text,
+            notice.ink,
+            "Dismiss",
+            lambda: setattr(workspace.messages, "notice", None),
         )
     if _is_on_the_way(workspace):
         text = "Running the solver to that place…"
@@ -93,6 +101,15 @@ def _guidance(workspace: Workspace) -> Banner:
         return Banner(
             label, text, Ink.TRUE, "Switch  (R)", lambda: branching.next_branch(workspace)
         )
+    if workspace.source.assumed_colours:
+        text = f"The file gives no number of colours, so {opening.USUAL_COLOURS} were taken."
+        ask = partial(workspace.prompts.ask_form, forms.colours(workspace))
+        return Banner("Graph", text, Ink.TRUE, "Other colours…", ask)
+    if workspace.messages.welcome and not workspace.playback.step:
+        text = "New to SAT solvers? The lessons start from nothing, and are all under Examples."
+        return Banner(
+            "Welcome", text, Ink.GOOD, "First lesson  (N)", partial(lessons.go_on, workspace)
+        )
     if workspace.messages.hint:
         text = workspace.messages.hint
         return Banner(
@@ -136,8 +153,11 @@ def status(workspace: Workspace) -> Data:
     return {
         "palette": _PALETTES[workspace.settings.light],
         "zoom": workspace.settings.zoom,
-        "banner": [line.label, int(line.ink), line.text[:600], line.button, line.progress],
-        "sentence": [label, int(ink), text, "", None],
+        "splits": workspace.settings.splits,
+        "has-recent": bool(workspace.settings.recent),
+        "roomy": workspace.roomy,
+        "banner": [line.label, int(line.ink), legible(line.text[:600]), line.button, line.progress],
+        "sentence": [label, int(ink), legible(text), "", None],
         "play": f"{'Pause' if running else verb} (Space)",
         "state": "Running, step" if running else "Paused at step",
         "step": f"{playback.step:,}",
@@ -157,10 +177,13 @@ def _formula_status(workspace: Workspace) -> Data:
     where = "Replay" if run.replay else "Remote" if workspace.chosen.service else "Solver"
     return {
         "title": f"{name} · {solvers} · {state_words(playback)} — ViskaSAT",
-        "file": abridged(name, 15, 210),
+        "file": abridged(name, 15, 210 if workspace.roomy else 130),
         "size": f"{count_of(cnf.num_vars, 'variable')} · {count_of(cnf.num_clauses, 'clause')}",
-        "solver": "Comparing" if workspace.comparing else f"{where}: {solver}",
+        "solver": "Comparing" if workspace.comparing else f"{where}: " * workspace.roomy + solver,
+        "techniques": _techniques(workspace),
         "tabs": [[TABS[tab], tab == workspace.tab] for tab in tabs],
+        "algorithm": "Algorithm" if run.spec.solver in SOLVERS else "",
+        "tab": TABS[workspace.tab],
         "can-fit": workspace.tab != "board",
         "colouring": _colouring(workspace),
         "filter": FILTERS[run.clauses.query.filter],
@@ -179,6 +202,18 @@ def _formula_status(workspace: Workspace) -> Data:
         },
         **({"state": "Finished at step"} if finished else {}),
     }
+
+
+def _techniques(workspace: Workspace) -> str:
+    """The button says how many of those that `solve` uses are off or otherwise."""
+    spec = workspace.run.spec
+    if spec.solver != "cdcl" or workspace.comparing or not workspace.roomy:
+        return "Techniques"
+    usual = settings(SolverSpec())
+    others = sum(
+        usual.get(name) != choice for name, choice in spec.switches.items() if name != "watch-moves"
+    )
+    return f"Techniques: {others} unlike solve" if others else "Techniques"
 
 
 def _colouring(workspace: Workspace) -> str:
