@@ -1,5 +1,4 @@
 import random
-import resource
 import signal
 import tempfile
 
@@ -35,6 +34,8 @@ def test_old_pieces_go_round_the_file_and_the_oldest_are_lost():
 
 
 def test_a_disk_that_fills_only_loses_old_pieces():
+    import resource
+
     spool, limits = Spool(2000, 10**9), resource.getrlimit(resource.RLIMIT_FSIZE)
     handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
     resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, limits[1]))

@@ -3,7 +3,6 @@
 import argparse
 import asyncio
 import logging
-import os
 import sys
 from collections.abc import Callable
 
@@ -11,6 +10,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.runner.service import tokens
 from viska_sat.runner.service.addresses import address_text, is_loopback
 from viska_sat.runner.service.limits import DEFAULT_PORT, Limits
+from viska_sat.systems.processes import require_limits
 
 # For each limit: its option, what that takes, its range and its meaning.
 _LIMITS = {
@@ -59,8 +59,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if os.name != "posix":
-        raise ViskaError("the service needs Linux or macOS, to limit each solve's time and memory")
+    require_limits()
     from viska_sat.runner.service.listener import Listener, listen
 
     if not args.host.strip():

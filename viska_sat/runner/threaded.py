@@ -28,6 +28,7 @@ from viska_sat.runner.controls import Control
 from viska_sat.runner.interruption import Interrupted, Interruptible
 from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver
 from viska_sat.solvers.catalogue import Job
+from viska_sat.systems.stopping import LONGEST_WAIT
 
 #: `close` waits this long for the solver to notice, and as long again after interrupting it.
 _GRACE_SECONDS = 0.035
@@ -85,8 +86,9 @@ class SolverRunner:
     def batches(self) -> Iterator[array[int]]:
         """Every remaining event, packed, waiting for each. After the last, `try_join` is ready."""
         with suppress(errors.ReceiveFailed):
-            while words := self.recv_packed():
-                yield words
+            while True:
+                if words := self.recv_packed(timeout=LONGEST_WAIT):
+                    yield words
 
     def send_control(self, control: Control) -> None:
         """`SendFailed` if the solver has gone."""

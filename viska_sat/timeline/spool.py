@@ -12,8 +12,9 @@ import weakref
 from array import array
 from collections import deque
 from contextlib import suppress
-from pathlib import Path
 from typing import BinaryIO, TypeAlias
+
+from viska_sat.systems.temporary import LASTING_FOLDER, is_memory
 
 #: The most that a file takes if its folder is really memory.
 _MOST_BYTES_IN_RAM_FOLDER = 128 * 2**20
@@ -140,10 +141,10 @@ class Spool:
 
     def _open(self) -> BinaryIO:
         folder = tempfile.gettempdir()
-        if _is_memory(folder):
+        if is_memory(folder):
             with suppress(OSError):
-                if not _is_memory("/var/tmp"):
-                    return self._open_in("/var/tmp")
+                if not is_memory(LASTING_FOLDER):
+                    return self._open_in(LASTING_FOLDER)
             self._ring = min(self._ring, _MOST_BYTES_IN_RAM_FOLDER)
         return self._open_in(folder)
 
@@ -157,14 +158,3 @@ class Spool:
 
 def _bytes_of(piece: Piece) -> memoryview:
     return memoryview(piece.data or b"").cast("B")
-
-
-def _is_memory(folder: str) -> bool:
-    try:
-        mounts = [line.split() for line in Path("/proc/mounts").read_bytes().splitlines()]
-    except OSError:
-        return False
-    path = Path(folder).resolve()
-    systems = {Path(mount[1].decode(errors="replace")): mount[2] for mount in mounts}
-    system = next((systems[place] for place in (path, *path.parents) if place in systems), b"")
-    return system in (b"tmpfs", b"ramfs")

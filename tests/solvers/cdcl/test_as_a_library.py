@@ -96,10 +96,10 @@ def python(code):
 
 def test_ctrl_c_is_a_keyboard_interrupt():
     assert "stopped [1]" in python(f"""
-import os, signal, threading
+import signal, threading
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     solve({pigeons(14)})
 except KeyboardInterrupt:
     print("stopped", solve([[1]]))

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import asyncio
 import os
-import signal
 import sys
 from contextlib import suppress
 
@@ -17,6 +16,7 @@ from viska_sat.runner.service.limits import HEARTBEAT_SECONDS, Limits
 from viska_sat.runner.service.tokens import VARIABLE
 from viska_sat.runner.service.worker import OUT_OF_MEMORY, REFUSED
 from viska_sat.runner.wire.messages import LENGTH, checked_length, encode, framed
+from viska_sat.systems.processes import OWN_GROUP, ending, kill, ran_out_of_time
 
 _PIECE = 2**16
 
@@ -35,7 +35,7 @@ async def run_session(
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
             env=environment,
-            start_new_session=True,
+            **OWN_GROUP,
         )
     except OSError as error:
         raise ServiceRefused(f"it cannot start a process: {error.strerror}", "busy") from error
@@ -52,9 +52,8 @@ async def run_session(
         for task in tasks:
             task.cancel()
         if worker.returncode is None:
-            with suppress(ProcessLookupError):
-                # Not `worker.kill()`, which may reap the process behind asyncio's back.
-                os.kill(worker.pid, signal.SIGKILL)
+            # Not `worker.kill()`, which may reap the process behind asyncio's back.
+            kill(worker.pid)
         await asyncio.gather(*tasks, return_exceptions=True)
         worker.stdin.close()
         await worker.stdout.read()  # a process counts as ended only when its pipes are empty
@@ -103,13 +102,12 @@ async def _to_client(
     code = await worker.wait()
     if code == OUT_OF_MEMORY:
         raise ServiceRefused(f"the solve needs more than its {limits.memory_mb:,} MB", "memory")
-    if code == -signal.SIGXCPU:
+    if ran_out_of_time(code):
         raise ServiceRefused(
             f"the solve used up its {limits.cpu_seconds:,} s of processor time", "time"
         )
     if code not in (0, REFUSED):
-        how = f"signal {-code}" if code < 0 else f"exit code {code}"
-        raise ServiceRefused(f"the solver's process ended with {how}", "crash")
+        raise ServiceRefused(f"the solver's process ended with {ending(code)}", "crash")
 
 
 async def _heartbeat(writer: asyncio.StreamWriter) -> None:

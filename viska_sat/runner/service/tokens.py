@@ -9,6 +9,7 @@ from pathlib import Path
 from platformdirs import user_config_path
 
 from viska_sat.errors import ViskaError
+from viska_sat.systems.storage import is_open_to_others
 
 VARIABLE = "VISKA_SAT_TOKEN"
 MAX_TOKEN_BYTES = 1024
@@ -26,7 +27,7 @@ def token_in_file() -> str | None:
     path = token_path()
     try:
         with open(path, encoding="utf-8-sig", errors="replace") as stream:
-            if os.name == "posix" and os.fstat(stream.fileno()).st_mode & 0o077:
+            if is_open_to_others(stream.fileno()):
                 raise ViskaError(f"other users have access to {path}: delete it, or chmod 600 it")
             token = _checked(stream.read(2 * MAX_TOKEN_BYTES), str(path))
     except FileNotFoundError:
@@ -45,7 +46,7 @@ def service_token() -> str:
     path, token = token_path(), secrets.token_hex(24)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+        with tempfile.NamedTemporaryFile("w", encoding="utf-8", dir=path.parent) as draft:
             print(token, file=draft, flush=True)
             # Of two services that start at once, the first one's token holds for both.
             with suppress(FileExistsError):

@@ -6,7 +6,6 @@ It ends as soon as its input does, so it never outlives the listener.
 from __future__ import annotations
 
 import os
-import resource
 import sys
 import threading
 from contextlib import suppress
@@ -28,6 +27,7 @@ from viska_sat.runner.wire.messages import (
 )
 from viska_sat.runner.wire.rows import BadMessage
 from viska_sat.solvers.catalogue import SOLVERS, Job, check_spec
+from viska_sat.systems.processes import limit_this_process
 
 #: The exit code for lack of memory, when even a message may be too much to make.
 OUT_OF_MEMORY = 3
@@ -38,22 +38,12 @@ _output_lock = threading.Lock()
 
 
 def main(memory_mb: int, cpu_seconds: int) -> NoReturn:
-    _limit(resource.RLIMIT_CORE, 0, 0)
-    _limit(resource.RLIMIT_CPU, cpu_seconds, cpu_seconds + 5)
-    _limit(resource.RLIMIT_AS, memory_mb << 20, memory_mb << 20)
+    limit_this_process(memory_mb << 20, cpu_seconds)
     try:
         _solve()
     except BaseException as error:
         _end_with(error)
     os._exit(0)
-
-
-def _limit(which: int, soft: int, hard: int) -> None:
-    ceiling = resource.getrlimit(which)[1]
-    if ceiling != resource.RLIM_INFINITY:
-        soft, hard = min(soft, ceiling), min(hard, ceiling)
-    with suppress(ValueError):  # macOS does not take every limit
-        resource.setrlimit(which, (soft, hard))
 
 
 def _solve() -> None:
