@@ -11,6 +11,7 @@ from viska_sat.events.choice import Choice
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf
 from viska_sat.formula.comments import printable
 from viska_sat.formula.loading import checked_cnf
+from viska_sat.formula.origin import with_notes
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.wire.messages import VERSION, Message, TooLarge, encode
 from viska_sat.runner.wire.rows import BadMessage, decode_clauses, encode_clauses
@@ -35,6 +36,7 @@ def job_messages(problem: Problem, spec: SolverSpec) -> Iterator[bytes]:
         switches=dict(spec.switches),
         seed=spec.seed,
         choices=spec.choices,
+        **({"notes": problem.notes} if problem.notes else {}),
     )
     yield from _names_messages(problem.names)
     first = 0
@@ -76,7 +78,8 @@ def read_job(receive: Callable[[], Message]) -> tuple[Problem, SolverSpec]:
         raise BadMessage("a choice is not a literal of the formula")
     title, puzzle = job.line("title", "formula"), job.line("puzzle", "")
     names = _read_names(receive, job.count("names", 0), variables)
-    return Problem(_read_clauses(receive, clauses, variables), title, names, puzzle), spec
+    cnf = _read_clauses(receive, clauses, variables)
+    return Problem(cnf, title, with_notes(names, job.line("notes", ""), cnf), puzzle), spec
 
 
 def _spec(job: Message) -> SolverSpec:
