@@ -1,7 +1,6 @@
 """`viska-sat record`, as a process where signals matter."""
 
 import os
-import resource
 import signal
 import socket
 import subprocess
@@ -92,6 +91,8 @@ def test_an_interrupted_recording_plays(folder, how, code, reason):
 
 
 def test_a_full_disk_is_an_error_and_keeps_what_was_written():
+    import resource
+
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
 

@@ -3,7 +3,6 @@
 import argparse
 import math
 import os
-import signal
 import sys
 import time
 from array import array
@@ -25,6 +24,7 @@ from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
+from viska_sat.systems.stopping import STOP_SIGNALS, handling
 
 _FLUSH_SECONDS = 0.25
 
@@ -115,12 +115,8 @@ def _stop_signals() -> Iterator[list[int]]:
             raise KeyboardInterrupt
         received.append(number)
 
-    previous = {number: signal.signal(number, note) for number in (signal.SIGINT, signal.SIGTERM)}
-    try:
+    with handling(STOP_SIGNALS, note):
         yield received
-    finally:
-        for number, handler in previous.items():
-            signal.signal(number, handler)
 
 
 def _close(stream: BinaryIO) -> None:
