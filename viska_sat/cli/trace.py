@@ -32,6 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_formula_arguments(parser)
     parser.add_argument("--explain", action="store_true", help="print the window's sentences")
     parser.add_argument("--connect", metavar="HOST:PORT", help="run the solver on a service")
+    parser.add_argument("--play-proof", metavar="PROOF", help="play a DRAT proof of FILE instead")
     add_solver_arguments(parser, default="simple-cdcl")
     parser.epilog = "FILE may also be a recording, which is replayed with no solver."
 
@@ -39,7 +40,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     spec_from(args)  # A wrong option is reported before a long load.
     runner: Runner | None = None
-    if args.file != "-" and is_recording(args.file):
+    if args.play_proof is not None:
+        problem, spec, runner = _proof(args)
+    elif args.file != "-" and is_recording(args.file):
         if args.connect or has_solver_options(args):
             raise ViskaError("a recording is replayed as it was made; it takes no solver options")
         problem, spec = read_header(args.file)
@@ -64,6 +67,18 @@ def run(args: argparse.Namespace) -> int:
                 printer.handle_packed(words)
             runner.try_join()
     return 0
+
+
+def _proof(args: argparse.Namespace) -> tuple[Problem, SolverSpec, Runner]:
+    from viska_sat.runner.proofs.added_variables import with_added_variables
+    from viska_sat.runner.proofs.playing import ProofRunner
+
+    if args.connect or has_solver_options(args):
+        raise ViskaError("a proof is played as it was written; it takes no solver options")
+    problem = with_added_variables(load_problem(args), args.play_proof)
+    for note in problem.warnings:
+        print(f"note: {note}", file=sys.stderr)
+    return problem, SolverSpec("proof"), ProofRunner(args.play_proof)
 
 
 def print_explained(problem: Problem, spec: SolverSpec) -> None:

@@ -9,6 +9,7 @@ from collections import Counter
 import pytest
 
 from tests.runner.support import all_words, job, pigeons, random_formula
+from viska_sat.cli.main import main
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Cause, ClauseDerived, ClausesDeleted
 from viska_sat.events.packing import unpack
@@ -17,10 +18,13 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.writing import dimacs_text
 from viska_sat.runner.errors import BadProof, ProofIncomplete
+from viska_sat.runner.proofs.added_variables import with_added_variables
 from viska_sat.runner.proofs.playing import ProofRunner
 from viska_sat.state.search_state import SearchState
 
 SQUARE = Cnf.from_lists([[1, 2], [1, -2], [-1, 2], [-1, -2], [2, 1]], 9000)
+# Its refutation needs two clauses more than the square's.
+CUBE = Cnf.from_lists([[a, b, c] for a in (1, -1) for b in (2, -2) for c in (3, -3)], 9000)
 PROOF = "1 0\nd 2 1 0\n0\n"
 
 
@@ -108,6 +112,44 @@ def test_a_deletion_takes_one_copy(play):
     assert brief(play("1 2 0\n" + "d 2 1 0\n" * 4)[0]) == [[1, 2], (5, 4, 0)]
 
 
+@pytest.mark.parametrize("data", ["2 0\n", "2 0\nd 2 0\n", "2 0\nd 1", "2", b"a\4\0a"])
+def test_the_last_zero_may_be_missing(play, data):
+    events, result = play(data)
+    assert (brief(events)[0], brief(events)[-1], result) == ([2], [], Unsat())
+
+
+def test_a_clause_that_is_cut_short_proves_nothing(play):
+    assert isinstance(play("1", Cnf.from_lists([[-1, 2], [-1, -2]]))[1], ProofIncomplete)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "c 77\n3 -1 -2 0\n-3 1 0\nd 99 0\n-3 2 0\n1 0\n0\n",
+        gzip.compress(b"a\6\3\5\0a\7\2\0a\7\4\0a\2\0a\0"),
+    ],
+    ids=["text", "binary"],
+)
+def test_a_proof_may_add_variables(data, tmp_path, capsys):
+    formula, proof = tmp_path / "f.cnf", tmp_path / "f.drat"
+    formula.write_text("p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n")
+    proof.write_bytes(data.encode() if isinstance(data, str) else data)
+    assert main(["trace", str(formula), "--play-proof", str(proof)]) == 0
+    lines, note = capsys.readouterr()
+    assert lines.startswith("derive c5 proof : 3 -1 -2\n") and lines.endswith("finish UNSAT\n")
+    assert note.endswith("the proof adds new₃\n")
+    assert main(["trace", str(formula), "--play-proof", str(proof), "--explain"]) == 0
+    assert "new₃ is not in the formula" in capsys.readouterr().out
+
+
+def test_a_long_binary_variable_is_found_and_one_past_the_limit_is_not(tmp_path):
+    (tmp_path / "p").write_bytes(
+        b"a\2\0" * 30_000 + bytes.fromhex("61 83 80 01 00 61 ff ff ff 7f 00")
+    )
+    problem = with_added_variables(Problem(Cnf.from_lists([[1]])), str(tmp_path / "p"))
+    assert problem.cnf.num_vars == 8193
+
+
 def test_a_formula_with_the_empty_clause_needs_no_proof(play):
     assert play("", Cnf.from_lists([[1], []]))[1] == Unsat()
 
@@ -124,7 +166,7 @@ def test_a_formula_with_the_empty_clause_needs_no_proof(play):
         ("-0\n", BadProof, "not a literal"),
         ("9" * 5000 + " 0\n", BadProof, "not a literal"),
         ("p cnf 1 1\n", BadProof, "a formula"),
-        ("6 1 0 1 2 0\n", BadProof, "LRAT"),
+        ("9 1 0 1 2 0\n", BadProof, "LRAT"),
         (b"a\2", ProofIncomplete, "cut off"),
         (b"x\2\0", BadProof, "binary step 2"),
         (b"\0", BadProof, "neither"),
@@ -135,7 +177,7 @@ def test_a_formula_with_the_empty_clause_needs_no_proof(play):
     ids=range(16),
 )
 def test_a_proof_plays_up_to_its_fault(play, rest, kind, words):
-    events, error = play(("1 0\n" if isinstance(rest, str) else b"a\2\0") + rest)
+    events, error = play(("1 0\n" if isinstance(rest, str) else b"a\2\0") + rest, CUBE)
     assert (len(events), brief(events), type(error)) == (1, [[1]], kind)
     assert words in str(error)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import IO, NamedTuple
 
@@ -12,6 +12,7 @@ from viska_sat.formula.source import Source, decoded, in_pieces
 from viska_sat.runner.errors import BadProof, ProofIncomplete
 
 MAX_STEP_LITERALS = 2**22
+MAX_ADDED_VARIABLES = 1_000_000
 _LONGEST_NUMBER = 5  # bytes of a binary literal
 _NUMBERS = re.compile(rb"[-0-9\s]*")
 _LITERAL = re.compile(rb"-?[0-9]{1,10}")
@@ -32,28 +33,40 @@ class Step(NamedTuple):
 class DratReader(Source):
     """Iterate over it for the steps. Every literal is one of the formula's."""
 
-    def __init__(self, stream: IO[bytes], name: str, cnf: Cnf) -> None:
-        super().__init__(stream, name, 0, None)
+    def __init__(
+        self,
+        stream: IO[bytes],
+        name: str,
+        cnf: Cnf,
+        size: int = 0,
+        progress: Callable[[float], None] | None = None,
+    ) -> None:
+        super().__init__(stream, name, size, progress)
         self._name, self._cnf = name, cnf
         self._unit, self._place = "line", 0
+        #: The clause that a text was adding when it ended without a 0.
+        self.unended: list[int] = []
 
-    def __iter__(self) -> Iterator[Step]:
+    def content(self) -> tuple[bool, Iterator[bytes]]:
+        """Whether the proof is binary, and its bytes; text comes in whole lines."""
         chunks = self._counted()
         first = next(chunks, b"")
         chunks = chain([first], chunks)
         # Each binary step starts with one of two letters and ends with a byte that text lacks.
         if first[:1] in (b"a", b"d") and (b"\0" in first or not first[1:2].isspace()):
-            steps = self._binary_steps(chunks)
-        else:
-            steps = self._text_steps(in_pieces(self._as_utf8(chunks)))
-        for step in steps:
+            return True, chunks
+        return False, in_pieces(self._as_utf8(chunks))
+
+    def __iter__(self) -> Iterator[Step]:
+        is_binary, content = self.content()
+        for step in self._binary_steps(content) if is_binary else self._text_steps(content):
             highest = max(map(abs, step.literals), default=0)
             if highest <= self._cnf.num_vars:
                 yield step
             elif not step.deletes:
                 raise self._error(
-                    f"variable {highest!s:.20} is not among the formula's {self._cnf.num_vars:,}: "
-                    "the proof is of another formula, or its solver adds variables (turn that off)"
+                    f"variable {highest!s:.20} is not among the {self._cnf.num_vars:,} of the run. "
+                    f"A proof may add up to {MAX_ADDED_VARIABLES:,}, if it is a file and no pipe"
                 )
 
     def _error(self, cause: str) -> BadProof:
@@ -139,6 +152,7 @@ class DratReader(Source):
             if len(literals) > MAX_STEP_LITERALS:
                 raise self._too_long()
         if literals or deletes:
+            self.unended = [] if deletes else literals
             raise self._cut_off()
 
     def _refuse_other_formats(self, words: list[bytes]) -> None:

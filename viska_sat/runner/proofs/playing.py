@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from viska_sat.events.kinds import Cause
@@ -13,7 +13,8 @@ from viska_sat.events.table import Kind
 from viska_sat.formula.cnf import Cnf, FormulaError
 from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.errors import BadProof, ProofIncomplete
-from viska_sat.runner.proofs.drat import DratReader, Step
+from viska_sat.runner.proofs.drat import DratReader
+from viska_sat.runner.proofs.last_step import propagation_fails
 from viska_sat.runner.protocol import MakeSolver
 from viska_sat.runner.threaded import SolverRunner, Work
 from viska_sat.solvers.catalogue import Job
@@ -81,6 +82,9 @@ class _LiveClauses:
             self._newest[key] = self._older.pop(clause_id)
         return clause_id
 
+    def __iter__(self) -> Iterator[array[int]]:
+        return (array("i", key) for key in self._newest)
+
     def has_empty(self) -> bool:
         return b"" in self._newest
 
@@ -93,8 +97,10 @@ class _Playback:
             self._live.add(clause)
         self._words = array("i")
         self._deleted: list[int] = []
+        #: Checkers, too, go on using a unit clause after its deletion.
+        self._units: list[list[int]] = []
 
-    def play(self, steps: Iterable[Step]) -> bool:
+    def play(self, steps: DratReader) -> bool:
         """Whether the proof reaches the empty clause. What follows that is ignored."""
         try:
             for deletes, listed in () if self._live.has_empty() else steps:
@@ -105,19 +111,37 @@ class _Playback:
                         break
                 elif (clause_id := self._live.remove(literals)) is not None:
                     self._deleted.append(clause_id)
+                    if len(literals) == 1:
+                        self._units.append(list(literals))
                     if len(self._deleted) == _MOST_DELETIONS:
                         self._end_deletions()
                 if len(self._words) >= _BATCH_WORDS:
                     self._flush()
-        except (BadProof, ProofIncomplete, FormulaError):
-            self._end_deletions()
-            self._flush()
-            raise
+        except (BadProof, ProofIncomplete, FormulaError) as error:
+            if not (isinstance(error, ProofIncomplete) and self._conclude(steps.unended)):
+                self._end_deletions()
+                self._flush()
+                raise
+        if not self._live.has_empty():
+            self._conclude([])
         self._end_deletions()
         if self._live.has_empty():
             self._words.extend((Kind.FINISH, 1, 0))
         self._flush()
         return self._live.has_empty()
+
+    def _conclude(self, unended: list[int]) -> bool:
+        """Add the empty clause if it follows by propagation, be it with a last unit that does."""
+        self._flush()
+        clauses: list[Sequence[int]] = [*self._live, *self._units]
+        if not propagation_fails(clauses):
+            if len(unended) != 1 or not all(
+                propagation_fails(clauses, [literal]) for literal in (unended[0], -unended[0])
+            ):
+                return False
+            self._derive(dict.fromkeys(unended))
+        self._derive({})
+        return True
 
     def _derive(self, literals: dict[int, None]) -> None:
         self._end_deletions()

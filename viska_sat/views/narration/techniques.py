@@ -99,11 +99,22 @@ def clause_derived(terms: Terms, event: e.ClauseDerived) -> Sentence:
             f"Add {new}, the resolvent of two clauses that hold a variable with opposite signs. "
             "With all such resolvents, that variable is no longer needed."
         )
+    elif event.cause is e.Cause.PROOF and (own := _proofs_own(terms, literals)):
+        text = (
+            f"The proof adds {new}. {terms.variable(own)} is not in the formula: the solver "
+            "brought it in to stand for a combination of others."
+        )
     elif event.cause is e.Cause.PROOF:
         text = f"The proof adds {new}, which its solver derived from the clauses before it."
     else:
         text = f"Add {new}, which follows from the other clauses by unit propagation."
     return Sentence(label, Ink.LEARNT, text)
+
+
+def _proofs_own(terms: Terms, literals: list[int]) -> int:
+    from viska_sat.runner.proofs.added_variables import is_added_by_proof
+
+    return next((literal for literal in literals if is_added_by_proof(terms.problem, literal)), 0)
 
 
 def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
