@@ -1,7 +1,5 @@
 import json
 import os
-import pty
-import resource
 import signal
 import subprocess
 import sys
@@ -99,6 +97,8 @@ def test_refusals(solve, options, message):
 
 @pytest.mark.parametrize("holes", [3, 8])
 def test_a_full_disk_is_an_error_and_leaves_no_short_proof(tmp_path, holes):
+    import resource
+
     done = subprocess.run(
         [*COMMAND, "-", "--proof", tmp_path / "proof"],
         input=dimacs(pigeons(holes)),
@@ -113,6 +113,8 @@ def test_a_full_disk_is_an_error_and_leaves_no_short_proof(tmp_path, holes):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_terminal_shows_progress_and_a_signal_gives_unknown(tmp_path, number):
+    import pty
+
     (tmp_path / "in.cnf").write_text(dimacs(pigeons(14)))
     screen, terminal = pty.openpty()
     with subprocess.Popen(

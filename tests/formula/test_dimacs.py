@@ -115,7 +115,7 @@ def test_an_error_has_its_column():
 
 
 @pytest.mark.parametrize(
-    ("name", "limit"), [("MAX_LITERALS", 4), ("MAX_CLAUSES", 2), ("_physical_memory", lambda: 64)]
+    ("name", "limit"), [("MAX_LITERALS", 4), ("MAX_CLAUSES", 2), ("physical_memory", lambda: 64)]
 )
 def test_too_much_is_refused_while_reading(monkeypatch, name, limit):
     monkeypatch.setattr(dimacs, name, limit)

@@ -2,6 +2,7 @@ import bz2
 import codecs
 import csv
 import gzip
+import io
 import lzma
 import random
 import shutil
@@ -85,11 +86,11 @@ def test_an_archive_that_unpacks_hugely_is_refused_early(saved, monkeypatch):
     assert shares[-1] < 0.1
 
 
-def test_a_file_past_the_limit_is_refused_unread(saved):
-    with saved(b"").open("wb") as stream:
-        stream.truncate(source.MAX_BYTES + 1)
+def test_a_file_past_the_limit_is_refused_unread():
+    stream = io.BytesIO(b"p cnf 1 1\n1 0\n")  # On Windows a sparse file is really written.
     with pytest.raises(FormulaError, match="limit of 32 GiB"):
-        load(stream.name)
+        source.Source(stream, "huge.cnf", source.MAX_BYTES + 1, None)
+    assert stream.tell() == 0
 
 
 @pytest.mark.parametrize("kind", ["zip", "tar", "gztar"])

@@ -5,11 +5,10 @@ from __future__ import annotations
 import argparse
 import math
 import os
-import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import BinaryIO
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
@@ -21,6 +20,7 @@ from viska_sat.formula.cnf import Cnf
 from viska_sat.solvers.catalogue import check_spec, make_solver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.systems.stopping import TimeIsUp, stoppable
 
 _VALUES_PER_LINE = 10
 _PROGRESS_SECONDS = 0.25
@@ -115,14 +115,14 @@ class _Attempt:
     def run(self) -> Result | None:
         try:
             # A run with no verdict leaves no proof file.
-            with _output(self._args.proof) as proof, _stoppable(self._args.time_limit):
+            with _output(self._args.proof) as proof, stoppable(self._args.time_limit):
                 cnf = load_problem(self._args, names=False).cnf
                 self._sizes = {"variables": cnf.num_vars, "clauses": cnf.num_clauses}
                 check_spec(self._spec, cnf)
                 if self._spec.solver == "cdcl" and self._args.connect is None:
                     return self._solve_compiled(cnf, proof)
                 return self._solve_by_events(cnf)
-        except (_TimeIsUp, LimitReached) as limit:
+        except (TimeIsUp, LimitReached) as limit:
             reason = str(limit)
         except KeyboardInterrupt:
             reason = "interrupted"
@@ -179,32 +179,6 @@ class _Attempt:
     def statistics(self) -> dict[str, float]:
         seconds = round(time.monotonic() - self._started, 3)
         return {**self._sizes, **self._counts(), "seconds": seconds}
-
-
-class _TimeIsUp(BaseException):
-    """Not an `Exception`, so that no solver or loader takes it for a failure of its own."""
-
-
-@contextmanager
-def _stoppable(seconds: float | None) -> Iterator[None]:
-    """Raise in the block at the time limit, and treat a request to end like Ctrl-C."""
-
-    def stop(number: int, frame: object) -> None:
-        if number == signal.SIGALRM:
-            raise _TimeIsUp(f"the limit of {seconds:g} s was reached")
-        raise KeyboardInterrupt
-
-    numbers = [signal.SIGTERM, signal.SIGXCPU, *([signal.SIGALRM] if seconds else [])]
-    previous = {number: signal.signal(number, stop) for number in numbers}
-    try:
-        if seconds:
-            signal.setitimer(signal.ITIMER_REAL, min(seconds, 1e8))
-        yield
-    finally:
-        if seconds:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-        for number, handler in previous.items():
-            signal.signal(number, handler)
 
 
 def _verdict(result: Result | None) -> str:

@@ -1,6 +1,5 @@
 """Reading DIMACS CNF as people really have it: the header, comments, and slips worth a warning."""
 
-import os
 from array import array
 from collections.abc import Iterable
 
@@ -10,6 +9,7 @@ from viska_sat.formula.packed import drop_repeats
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.scanner import Scanner
 from viska_sat.formula.source import decoded
+from viska_sat.systems.storage import physical_memory
 
 # What slides, word processors and old editors put in place of a minus sign and a blank.
 _TYPOGRAPHY = str.maketrans(
@@ -34,7 +34,7 @@ class _Reader:
         self.scanner = Scanner(MAX_VARIABLES, names)
         self.comments = Comments()
         # No solver could hold a copy of more, and the system would end us without a word.
-        self.most_bytes = _physical_memory() // 2
+        self.most_bytes = physical_memory() // 2
         self.warnings: list[str] = []
         self.header_line = self.stated_variables = self.stated_clauses = 0
         self.end_mark_line = 0
@@ -226,13 +226,6 @@ class _Reader:
     def _error(self, cause: str, line: int = 0, column: int = 0) -> FormulaError:
         place = f"{self.title}, line {line}" if line else self.title
         return FormulaError(f"{place}: {cause}", line, column)
-
-
-def _physical_memory() -> int:
-    try:
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, OSError, ValueError):
-        return 2**63
 
 
 def _line_end(piece: bytes, at: int) -> int:
