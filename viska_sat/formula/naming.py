@@ -30,16 +30,14 @@ def split_literals(text: str) -> list[str]:
 def find_literal(text: str, names: Mapping[int, str], num_vars: int) -> int:
     sign, name = _signed(text)
     if (number := _number(name)) is not None:
-        if not 0 < number <= num_vars:
-            raise ViskaError(f"there is no variable {number}; the formula has {num_vars:,}")
-        return sign * number
+        return sign * _checked(number, num_vars)
     # A name from a comment may itself begin with a sign.
     for factor, wanted in ((1, text.strip()), (sign, name), (sign, name.strip('"'))):
         if variable := _variable_named(wanted, names):
             return factor * variable
     stem, number = _stem_and_number(name)
-    if stem == "x" and 0 < number <= num_vars and number not in names:
-        return sign * number
+    if stem == "x" and number not in names and (0 < number <= num_vars or not names):
+        return sign * _checked(number, num_vars)
     raise ViskaError(f"no variable is named '{printable(name)[:100]}'; {_advice(name, names)}")
 
 
@@ -56,6 +54,12 @@ def number_warning(text: str, names: Mapping[int, str]) -> str:
         return ""
     advice = f"write {other} if you mean that" if other else "options take names too"
     return f"variable number {number} is {names[number]}, not {other or f'x{number}'}; {advice}"
+
+
+def _checked(number: int, num_vars: int) -> int:
+    if not 0 < number <= num_vars:
+        raise ViskaError(f"there is no variable {number}: the formula has {num_vars:,}")
+    return number
 
 
 def _signed(text: str) -> tuple[int, str]:
@@ -76,7 +80,7 @@ def _stem_and_number(name: str) -> tuple[str, int]:
 
 
 def _look(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", name).split())
+    return re.sub(r"[\s{}]|_(?=[{\d])", "", unicodedata.normalize("NFKC", name))
 
 
 def _variable_named(wanted: str, names: Mapping[int, str]) -> int:
