@@ -1,99 +1,166 @@
-"""`viska-sat export`: one view of one step as a picture or graph, or the run as a table."""
+"""`viska-sat export`: a moment as a picture or a table, or the run as a table or a page."""
 
 from __future__ import annotations
 
 import argparse
+import copy
 import re
-from array import array
-from collections.abc import Callable, Iterator
-from contextlib import closing
-from functools import partial
+import shlex
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from typing import TYPE_CHECKING, NoReturn
 
-from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_from
+from viska_sat.cli.formula_options import add_formula_arguments, load_problem, reading_from
+from viska_sat.cli.opening import RECORDINGS_TOO, OpenRun, check_output, names_recording, open_run
+from viska_sat.cli.solver_options import (
+    add_solver_arguments,
+    has_solver_options,
+    normalised,
+    spec_for,
+)
 from viska_sat.errors import ViskaError
-from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import puzzle_of
-from viska_sat.runner.protocol import Runner
-from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
-from viska_sat.runner.threaded import SolverRunner
-from viska_sat.solvers.catalogue import Job, check_spec
-from viska_sat.solvers.spec import SolverSpec
+from viska_sat.formula.reading import Reading
+from viska_sat.runner.recording import read_header
+from viska_sat.solvers.catalogue import SOLVERS
 from viska_sat.timeline.player import Player
-from viska_sat.views.export import formats
-from viska_sat.views.export.steps import MOST_ROWS, export_steps
+from viska_sat.views.export import catalogue
+from viska_sat.views.export.catalogue import EXPORTS, Options, Subject
+from viska_sat.views.export.pictures import PICTURES
+from viska_sat.views.export.replay import fresh_batches, start_of
 from viska_sat.views.view import Moment
+
+if TYPE_CHECKING:
+    from viska_sat.course.lessons import Lesson
+
+_DEFAULTS = Options()
+_USUAL_CONTENDERS = ("dpll", "simple-cdcl", "cdcl")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_formula_arguments(parser)
+    add_formula_arguments(parser, optional=True)
     add = parser.add_argument
-    add("-o", "--output", required=True, metavar="OUT", help=", ".join(formats.SUFFIXES))
+    add("-o", "--output", required=True, metavar="OUT", help=", ".join(catalogue.SUFFIXES))
     add(
         "--view",
-        choices=[*formats.VIEWS, "steps"],
+        choices=EXPORTS,
         metavar="V",
-        help=f"{', '.join(formats.VIEWS)} or steps (default: the first, or steps for Markdown)",
+        help=f"{', '.join(EXPORTS)} (default: the first that suits the format)",
     )
     place = parser.add_mutually_exclusive_group().add_argument
     place("--step", type=_at_least(0), metavar="N", help="after N events (default: the end)")
     place("--conflict", type=_at_least(1), metavar="N", help="at the N-th conflict")
+    add("--from", dest="first", type=_at_least(0), metavar="N", help="a run's first step to show")
+    add("--to", dest="last", type=_at_least(0), metavar="N", help="a run's last step to show")
+    add("--lesson", metavar="KEY", help="in place of FILE: a built-in lesson, or a lesson's file")
     add(
-        "--format",
-        choices=dict.fromkeys(formats.SUFFIXES.values()),
-        help="if OUT's suffix does not say",
+        "--compare",
+        action="append",
+        metavar="SOLVER",
+        help='a row of the comparison, such as "dpll --decisions dlis"; may be repeated',
     )
-    add("--size", type=_size, default=formats.SIZE, metavar="850x600", help="in pixels")
+    add("--levels", action="store_true", help="label literals as x@level")
+    add("--format", choices=catalogue.FORMATS, help="if OUT's suffix does not say")
+    add("--size", type=_size, default=_DEFAULTS.size, metavar="850x600", help="in pixels")
     add("--dark", action="store_true", help="use the dark theme")
     add(
         "--rows",
         type=_at_least(1),
-        default=MOST_ROWS,
+        default=_DEFAULTS.most_rows,
         metavar="N",
-        help=f"the most rows in a table of steps (default: {MOST_ROWS})",
+        help="the most rows in a table (default: %(default)s)",
     )
     add_solver_arguments(parser, default="simple-cdcl")
-    parser.epilog = "FILE may also be a recording, which is replayed with no solver."
+    parser.epilog = RECORDINGS_TOO
 
 
 def run(args: argparse.Namespace) -> int:
-    format = args.format or formats.format_of(args.output)
-    view = args.view or ("steps" if format == "markdown" else "implication-graph")
-    if view != "steps":
-        formats.check_request(view, format, args.size)
-    elif format != "markdown":
-        raise ViskaError(f"steps cannot be written as {format}, only as markdown (.md)")
-    problem, spec, make_runner = _open(args)
-    if view == "board" and puzzle_of(problem) is None:
-        raise ViskaError(f"{problem.title} has no board: `viska-sat generate` makes puzzles")
-
-    if view == "steps" and args.conflict is None:
-        _write_steps(problem, spec, make_runner(), args.step, args)
-        return 0
-    with closing(Player(problem, spec, make_runner)) as player:
-        _travel(player, args.step, args.conflict)
-        if view == "steps":
-            _write_steps(problem, spec, make_runner(), player.state.step, args)
+    key, format, tab = _request(args)
+    reads = EXPORTS[key].reads
+    options = Options(
+        light=not args.dark, size=args.size, levels=args.levels, most_rows=args.rows,
+        first=args.first or 0, last=args.last, tab=tab,
+    )  # fmt: skip
+    with ExitStack() as running:
+        if reads == "runs":
+            compared = [(title, _reach(one, args, running, True)) for title, one in _rivals(args)]
+            subject = Subject(compared[0][1], compared=compared)
         else:
-            moment = Moment(problem, spec, player.state, player.history)
-            formats.export(
-                moment, view, args.output, format=format, light=not args.dark, size=args.size
-            )
+            lesson = _lesson(args) if args.lesson else None
+            opened = OpenRun(lesson.problem(), lesson.spec) if lesson else open_run(args)
+            problem, spec, _ = opened
+            if args.view == "board" and puzzle_of(problem) is None:
+                raise ViskaError(f"{problem.title} has no board: `viska-sat generate` makes puzzles")
+            moment = _reach(opened, args, running) if reads == "moment" else start_of(problem, spec)
+            if reads == "run":
+                options = _placed(key, options, opened, args)
+            batches = running.enter_context(closing(fresh_batches(*opened)))
+            subject = Subject(moment, batches, lesson=lesson)
+        catalogue.export(key, subject, args.output, format, options)
     return 0
 
 
-def _open(args: argparse.Namespace) -> tuple[Problem, SolverSpec, Callable[[], Runner]]:
-    spec = spec_from(args)
-    if args.file != "-" and is_recording(args.file):
-        if args.solver or spec != SolverSpec(args.default_solver, {}):
-            raise ViskaError("a recording is replayed as it was made; it takes no solver options")
-        return *read_header(args.file), partial(RecordingRunner, args.file)
-    problem = load_problem(args)
-    check_spec(spec, problem.cnf)
-    return problem, spec, SolverRunner
+def _request(args: argparse.Namespace) -> tuple[str, str, str | None]:
+    """The export, its format and a page's first tab. What cannot be meant is refused."""
+    view = args.view or ("comparison" if args.compare else None)
+    tab = None
+    if view in PICTURES and catalogue.chosen(args.output, None, args.format)[0] == "page":
+        view, tab = "page", view
+    key, format = catalogue.chosen(args.output, view, args.format)
+    reads = EXPORTS[key].reads
+    catalogue.check_size(args.size)
+    if (args.file is None) == (args.lesson is None):
+        raise ViskaError("give either a FILE or --lesson KEY")
+    if (args.compare and reads != "runs") or (args.lesson and reads == "runs"):
+        raise ViskaError("--compare and --view comparison go together, and with a FILE")
+    if (args.first, args.last) != (None, None) and reads != "run":
+        raise ViskaError(f"--from and --to choose a stretch of a run; {key} has none")
+    if (args.step, args.conflict) != (None, None) and reads == "formula":
+        raise ViskaError("the clauses are the formula's own, so they take no --step or --conflict")
+    if args.last is not None and args.last < (args.first or 0):
+        raise ViskaError(f"--to {args.last} comes before --from {args.first}")
+    check_output(args, "export", args.lesson)
+    return key, format, tab
 
 
-def _travel(player: Player, step: int | None, conflict: int | None) -> None:
+def _lesson(args: argparse.Namespace) -> Lesson:
+    from viska_sat.course.lessons import lessons
+
+    if has_solver_options(args) or reading_from(args) != Reading():
+        raise ViskaError("a lesson brings its own formula and solver; it takes no options for them")
+    for lesson in lessons():
+        if lesson.key == args.lesson:
+            return lesson
+    keys = ", ".join(lesson.key for lesson in lessons())
+    raise ViskaError(f"there is no lesson {args.lesson!r}; choose from {keys}")
+
+
+def _placed(key: str, options: Options, opened: OpenRun, args: argparse.Namespace) -> Options:
+    """`--step` and `--conflict` end a table, pick a chain's conflict, and open a page."""
+    if key == "resolution" and args.step is None:
+        return options._replace(conflict=args.conflict)
+    step = args.step
+    if args.conflict is not None or (step is not None and key == "resolution"):
+        with ExitStack() as running:
+            counters = _reach(opened, args, running).state.counters
+        step = counters.steps
+        if key == "resolution":
+            if not counters.conflicts:
+                raise ViskaError(f"there is no conflict to resolve by step {step:,}")
+            return options._replace(conflict=counters.conflicts)
+    if step is None:
+        return options
+    if not options.first <= step <= (step if options.last is None else options.last):
+        raise ViskaError(f"step {step:,} lies outside --from and --to")
+    return options._replace(opening_step=step) if key == "page" else options._replace(last=step)
+
+
+def _reach(
+    opened: OpenRun, args: argparse.Namespace, running: ExitStack, or_the_end: bool = False
+) -> Moment:
+    """The moment at `--step` or `--conflict`, or else at the end."""
+    player = running.enter_context(Player(*opened))
+    step, conflict = args.step, args.conflict
     if step is not None:
         player.seek(step)
     elif conflict is not None:
@@ -102,31 +169,48 @@ def _travel(player: Player, step: int | None, conflict: int | None) -> None:
         player.run_to_end()
     player.wait()
     counters = player.state.counters
-    if counters.steps == step or (conflict and counters.conflicts == conflict):
-        return
-    if player.failure:
-        raise ViskaError(player.failure)
-    if step is not None:
-        raise ViskaError(f"there is no step {step:,}: the run ends at step {counters.steps:,}")
-    if conflict is not None:
-        raise ViskaError(f"there is no conflict {conflict:,}: the run has {counters.conflicts:,}")
+    if counters.steps != step and not (conflict and counters.conflicts == conflict):
+        if player.failure:
+            raise ViskaError(player.failure)
+        if step is not None and not or_the_end:
+            raise ViskaError(f"there is no step {step:,}: the run ends at step {counters.steps:,}")
+        if conflict is not None and not or_the_end:
+            raise ViskaError(
+                f"there is no conflict {conflict:,}: the run has {counters.conflicts:,}"
+            )
+    return Moment(opened.problem, opened.spec, player.state, player.history)
 
 
-def _write_steps(
-    problem: Problem,
-    spec: SolverSpec,
-    runner: Runner,
-    last_step: int | None,
-    args: argparse.Namespace,
-) -> None:
-    def batches() -> Iterator[array[int]]:
-        yield from runner.batches()
-        runner.try_join()
+class _RivalParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ViskaError(f"--compare: {message}")
 
-    with runner.start_solver(Job(problem.cnf, spec)):
-        export_steps(
-            problem, spec, batches(), args.output, last_step=last_step, most_rows=args.rows
-        )
+
+def _rivals(args: argparse.Namespace) -> list[tuple[str, OpenRun]]:
+    """Each `--compare` adds to the command's own solver options. A lone one is set against them."""
+    texts = []
+    for text in args.compare or _USUAL_CONTENDERS:
+        names = [name.strip() for name in text.split(",")]
+        texts += names if set(names) <= SOLVERS.keys() else [text]
+    parser = _RivalParser(add_help=False)
+    add_solver_arguments(parser, default=args.default_solver)
+    asked = []
+    for text in [""] * (len(texts) == 1) + texts:
+        lexer = shlex.shlex(text, posix=True)
+        lexer.whitespace_split, lexer.escape, lexer.commenters, lexer.quotes = True, "", "", '"'
+        try:
+            words = list(lexer)
+        except ValueError:
+            raise ViskaError(f"--compare: a quotation mark is not closed in {text}") from None
+        named = bool(words) and not words[0].startswith("-")
+        own = parser.parse_args(normalised(["--solver"] * named + words), copy.copy(args))
+        asked.append((text, named, own))
+    problem = read_header(args.file)[0] if names_recording(args) else load_problem(args)
+    rivals = []
+    for text, named, own in asked:
+        spec = spec_for(own, problem)
+        rivals.append((text if named else f"{spec.solver} {text}".strip(), OpenRun(problem, spec)))
+    return rivals
 
 
 def _at_least(least: int) -> Callable[[str], int]:

@@ -8,13 +8,18 @@ from markdown_it import MarkdownIt
 from tests.views.moments import moment_at, moments, random_problem, traced
 from viska_sat.errors import ViskaError
 from viska_sat.events.packing import pack
-from viska_sat.views.export.formats import VIEWS, export
+from viska_sat.views.export import catalogue
+from viska_sat.views.export.catalogue import Options, Subject
 from viska_sat.views.export.latex import can_typeset, latex_text
-from viska_sat.views.export.steps import export_steps
+from viska_sat.views.export.pictures import PICTURES
 from viska_sat.views.sentences import sentence
 
 NAMES = {1: '"a" <b>', 2: "\\N[x]{", 3: "5%_$#|", 5: "é&amp;", 6: "雨*`\\"}
 PROBLEM = traced("learning")._replace(names=NAMES, title='a"b\\<c>.cnf')
+
+
+def export(moment, view, path, batches=(), **options):
+    catalogue.export(view, Subject(moment, batches), path, options=Options(**options))
 
 
 def svg_words(source):
@@ -27,7 +32,7 @@ def output_of(*command):
     return done.stdout
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", PICTURES)
 def test_every_view_makes_svg_that_rsvg_draws(view, tmp_path):
     export(moment_at(PROBLEM, 9), view, tmp_path / "a.svg")
     assert output_of("rsvg-convert", tmp_path / "a.svg").startswith(b"\x89PNG")
@@ -86,11 +91,11 @@ def test_the_table_of_steps_renders_as_the_sentences(tmp_path):
     for moment in moments(PROBLEM):
         batches.append(pack([moment.state.last_event]))
         told.append(sentence(PROBLEM, moment.spec, moment.state).text)
-    export_steps(PROBLEM, moment.spec, batches, tmp_path / "a.md")
+    export(moment, "steps", tmp_path / "a.md", batches)
     html = MarkdownIt().enable("table").render((tmp_path / "a.md").read_text("utf-8"))
     rows = ElementTree.fromstring(f"<p>{html}</p>").findall(".//tbody/tr")
     assert [row[3].text for row in rows] == told
-    export_steps(PROBLEM, moment.spec, batches, tmp_path / "a.md", most_rows=4)
+    export(moment, "steps", tmp_path / "a.md", batches, most_rows=4)
     assert (tmp_path / "a.md").read_text("utf-8").endswith("its limit of 4 rows.\n")
 
 

@@ -8,6 +8,7 @@ from viska_sat.state.search_state import DECISION
 from viska_sat.views.export.dot import quoted
 from viska_sat.views.implication.emphasis import Emphasis, emphasis_of
 from viska_sat.views.implication.excerpt import BOTTOM, Node, node_of, whole
+from viska_sat.views.implication.naming import with_level
 from viska_sat.views.view import Moment
 
 #: Beyond so many assignments, the graph holds the nearest to the conflict, or the latest.
@@ -15,7 +16,7 @@ MOST_ASSIGNMENTS = 200
 MOST_PAIRS = 200_000
 
 
-def implication_dot(moment: Moment, light: bool = True) -> str:
+def implication_dot(moment: Moment, light: bool = True, levels: bool = False) -> str:
     state = moment.state
     if state.overview:
         raise ViskaError("the solver sends only summaries at top speed; pause it, then export")
@@ -37,7 +38,7 @@ def implication_dot(moment: Moment, light: bool = True) -> str:
         lines.append(f"  subgraph cluster_level_{level} {{")
         lines.append(f'    label="Level {level}"; labeljust=l; style="filled,rounded";')
         lines.append(f"    color={inks[Ink.WELL]};")
-        lines += [f"    {_node(moment, node, emphasis, inks)};" for node in members]
+        lines += [f"    {_node(moment, node, emphasis, inks, levels)};" for node in members]
         lines.append("  }")
     for node in nodes:
         for parent in filter(shown.__contains__, node.parents):
@@ -99,11 +100,12 @@ def _name(literal: int) -> str:
     return "conflict" if literal == BOTTOM else f"x{abs(literal)}"
 
 
-def _node(moment: Moment, node: Node, emphasis: Emphasis, inks: list[str]) -> str:
+def _node(moment: Moment, node: Node, emphasis: Emphasis, inks: list[str], levels: bool) -> str:
     literal = node.literal
     label, ink, shape = "⊥", Ink.CONFLICT, "ellipse"
     if literal != BOTTOM:
         label, ink = moment.problem.literal_name(literal), Ink.TRUE
+        label = with_level(label, node.level) if levels else label
         if node.reason == DECISION:
             ink, shape = Ink.DECISION, "box"
     if literal == emphasis.first_uip:

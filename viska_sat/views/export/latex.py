@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 _MATHS = {
     "¬": r"\neg", "∨": r"\vee", "∧": r"\wedge", "→": r"\rightarrow", "←": r"\leftarrow",
@@ -9,7 +10,8 @@ _MATHS = {
     "⊕": r"\oplus", "·": r"\cdot", "×": r"\times", "−": "-", "≤": r"\leq", "≥": r"\geq",
     "≠": r"\neq", "≈": r"\approx", "∞": r"\infty", "□": r"\diamond", "<": "<", ">": ">",
     "|": "|", "\\": r"\backslash", "{": r"\{", "}": r"\}", "~": r"\sim", "λ": r"\lambda",
-    "Λ": r"\Lambda", "ς": r"\varsigma", "ο": "o",
+    "⊢": r"\vdash", "⊨": r"\models", "∅": r"\emptyset", "Λ": r"\Lambda",
+    "ς": r"\varsigma", "ο": "o",
     **{
         letter: "\\" + unicodedata.name(letter).split()[-1].lower()
         for letter in "αβγδεζηθικμνξπρστυφχψω"
@@ -36,6 +38,25 @@ _ACCENTS = dict(
 _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
 _PIECE = re.compile(f"([{_SUBSCRIPTS}]+)|([{_SUPERSCRIPTS}]+)|.", re.DOTALL)
+
+
+def latex_file(package: str, preamble: Sequence[str], opening: str, body: str) -> str:
+    """A file that compiles by itself. In a document that loads `package`, only `body` counts."""
+    lines = [
+        rf"% Run pdflatex on this file, or \input it in a document that loads {package}.",
+        # Inside a document, LaTeX has turned \documentclass into the error \@notprerr.
+        r"\expandafter\ifx\csname @notprerr\endcsname\documentclass",
+        r"  \def\viskaend{}",
+        r"\else",
+        r"  \documentclass{article}",
+        *(f"  {line}" for line in preamble),
+        r"  \def\viskaend{\end{document}}",
+        rf"  \begin{{document}}{opening}",
+        r"\fi",
+        body,
+        "\\viskaend\n",
+    ]
+    return "\n".join(lines)
 
 
 def latex_text(text: str) -> str:

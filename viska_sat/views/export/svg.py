@@ -21,19 +21,19 @@ def svg_text(picture: Picture, light: bool = False) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="{_FONTS}" xml:space="preserve">',
         f'<rect width="{width}" height="{height}" fill="{inks[Ink.PANEL]}"/>',
-        *(_shape(shape, inks) for shape in picture.shapes()),
-        *(_text(text, inks) for text in picture.texts),
+        *(shape_element(shape, inks) for shape in picture.shapes()),
+        *(text_element(text, inks) for text in picture.texts),
         "</svg>\n",
     ]
     return "\n".join(lines)
 
 
-def _number(value: float) -> str:
-    return f"{value:.2f}".rstrip("0").rstrip(".")
+def _number(value: float, digits: int = 2) -> str:
+    return f"{value:.{digits}f}".rstrip("0").rstrip(".")
 
 
-def _attributes(**numbers: float) -> str:
-    return " ".join(f'{name}="{_number(value)}"' for name, value in numbers.items())
+def _attributes(digits: int, **numbers: float) -> str:
+    return " ".join(f'{name}="{_number(value, digits)}"' for name, value in numbers.items())
 
 
 def _paint(name: str, ink: Ink, alpha: float, inks: list[str]) -> str:
@@ -42,16 +42,16 @@ def _paint(name: str, ink: Ink, alpha: float, inks: list[str]) -> str:
     return f'{name}="{inks[ink]}"' + (f' {name}-opacity="{alpha:.3g}"' if alpha < 1 else "")
 
 
-def _shape(shape: Shape, inks: list[str]) -> str:
+def shape_element(shape: Shape, inks: list[str], digits: int = 2) -> str:
     centre, along, across = shape_axes(shape)
     x, y = centre.real, centre.imag
     if shape.form == Form.TRIANGLE:
         corners = (centre + along, centre - along + across, centre - along - across)
-        points = " ".join(f"{_number(corner.real)},{_number(corner.imag)}" for corner in corners)
+        points = " ".join(f"{_number(at.real, digits)},{_number(at.imag, digits)}" for at in corners)
         return f'<polygon points="{points}" {_paint("fill", shape.fill, shape.fill_alpha, inks)}/>'
     if shape.form == Form.DASHES or shape.angle:
         ends = _attributes(
-            x1=x - along.real, y1=y - along.imag, x2=x + along.real, y2=y + along.imag
+            digits, x1=x - along.real, y1=y - along.imag, x2=x + along.real, y2=y + along.imag
         )
         paint = _paint("stroke", shape.fill, shape.fill_alpha, inks)
         dashes = ' stroke-dasharray="7 5"' if shape.form == Form.DASHES else ""
@@ -63,16 +63,16 @@ def _shape(shape: Shape, inks: list[str]) -> str:
         inset = min(shape.stroke_width, shape.width, shape.height)
         paint += f' stroke="{inks[shape.stroke]}" stroke-width="{_number(inset)}"'
     width, height = shape.width - inset, shape.height - inset
-    place = _attributes(x=x - width / 2, y=y - height / 2, width=width, height=height)
+    place = _attributes(digits, x=x - width / 2, y=y - height / 2, width=width, height=height)
     if shape.radius > inset / 2:
-        place += " " + _attributes(rx=shape.radius - inset / 2)
+        place += " " + _attributes(digits, rx=shape.radius - inset / 2)
     return f"<rect {place} {paint}/>"
 
 
-def _text(text: Text, inks: list[str]) -> str:
+def text_element(text: Text, inks: list[str], digits: int = 2) -> str:
     x, y, words, ink, size, align, bold = text
     weight = ' font-weight="600"' if bold else ""
     return (
-        f'<text {_attributes(x=x, y=y + _BASELINE * size)} font-size="{size}" fill="{inks[ink]}" '
+        f'<text {_attributes(digits, x=x, y=y + _BASELINE * size)} font-size="{size}" fill="{inks[ink]}" '
         f'text-anchor="{_ANCHORS[align]}"{weight}>{escape(printable(words), quote=False)}</text>'
     )

@@ -2,33 +2,24 @@
 
 from viska_sat.drawing.palette import Ink, colours
 from viska_sat.drawing.picture import CENTRE, LEFT, RIGHT, Form, Picture, Shape, Text
-from viska_sat.views.export.latex import latex_text
+from viska_sat.views.export.latex import latex_file, latex_text
 from viska_sat.views.export.outlines import shape_axes
 
 #: At this size a picture of the usual width fits a page's text.
 _POINTS_PER_PIXEL = 0.5
 _ANCHORS = {LEFT: "base west", CENTRE: "base", RIGHT: "base east"}
 
-# Inside a document, LaTeX has turned \documentclass into the error \@notprerr.
-_OPENING = r"""% Run pdflatex on this file, or \input it in a document that loads tikz.
-\expandafter\ifx\csname @notprerr\endcsname\documentclass
-  \def\viskaend{}
-\else
-  \documentclass{article}
-  \usepackage[papersize={SIZE},margin=0pt]{geometry}
-  \usepackage{tikz}
-  \pagestyle{empty}
-  \def\viskaend{\end{document}}
-  \begin{document}\noindent
-\fi
-"""
-
 
 def tikz_text(picture: Picture, light: bool = True) -> str:
     width, height = picture.width, picture.height
+    paper = f"{_length(width + 0.2)},{_length(height + 0.2)}"
+    preamble = (
+        rf"\usepackage[papersize={{{paper}}},margin=0pt]{{geometry}}",
+        r"\usepackage{tikz}",
+        r"\pagestyle{empty}",
+    )
     lines = [
-        _OPENING.replace("SIZE", f"{_length(width + 0.2)},{_length(height + 0.2)}")
-        + rf"\begin{{tikzpicture}}[x={_length(1)}, y=-{_length(1)}, every node/.style="
+        rf"\begin{{tikzpicture}}[x={_length(1)}, y=-{_length(1)}, every node/.style="
         + r"{inner sep=0pt, font=\fontsize{10}{12}\sffamily}]",
         *(
             rf"\definecolor{{{_colour(ink)}}}{{HTML}}{{{colour[1:].upper()}}}"
@@ -39,9 +30,9 @@ def tikz_text(picture: Picture, light: bool = True) -> str:
         rf"\fill[{_colour(Ink.PANEL)}] (0,0) rectangle {_point(complex(width, height))};",
         *map(_shape, picture.shapes()),
         *map(_text, picture.texts),
-        "\\end{tikzpicture}%\n\\viskaend\n",
+        "\\end{tikzpicture}%",
     ]
-    return "\n".join(lines)
+    return latex_file("tikz", preamble, r"\noindent", "\n".join(lines))
 
 
 def _colour(ink: Ink) -> str:

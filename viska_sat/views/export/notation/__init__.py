@@ -1,0 +1,1 @@
+"""Runs in the notations of lecture slides, as Markdown and as LaTeX."""
