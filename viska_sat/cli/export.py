@@ -90,7 +90,9 @@ def run(args: argparse.Namespace) -> int:
             opened = OpenRun(lesson.problem(), lesson.spec) if lesson else open_run(args)
             problem, spec, _ = opened
             if args.view == "board" and puzzle_of(problem) is None:
-                raise ViskaError(f"{problem.title} has no board: `viska-sat generate` makes puzzles")
+                raise ViskaError(
+                    f"{problem.title} has no board: `viska-sat generate` makes puzzles"
+                )
             moment = _reach(opened, args, running) if reads == "moment" else start_of(problem, spec)
             if reads == "run":
                 options = _placed(key, options, opened, args)

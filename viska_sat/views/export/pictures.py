@@ -46,17 +46,15 @@ def picture_file(
     levels: bool,
     shown: View | None,
 ) -> str | bytes:
-    content: str | bytes
     if format == "dot":
         labelled = {"levels": levels} if drawable is PICTURES["implication-graph"] else {}
-        content = _named(drawable.dot)(moment, light, **labelled)
-        return content
+        return str(_named(drawable.dot)(moment, light, **labelled))
     if format == "tikz" and not all(map(can_typeset, moment.problem.names.values())):
         # A variable's number says more than a row of question marks.
         names = {key: name for key, name in moment.problem.names.items() if can_typeset(name)}
         moment, shown = replace(moment, problem=moment.problem._replace(names=names)), None
     picture = settled_picture(moment, shown or new_view(drawable, levels), size)
-    content = _named(f"export.{_WRITERS[format]}")(picture, light)
+    content: str | bytes = _named(f"export.{_WRITERS[format]}")(picture, light)
     return content
 
 

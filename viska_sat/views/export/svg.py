@@ -47,7 +47,9 @@ def shape_element(shape: Shape, inks: list[str], digits: int = 2) -> str:
     x, y = centre.real, centre.imag
     if shape.form == Form.TRIANGLE:
         corners = (centre + along, centre - along + across, centre - along - across)
-        points = " ".join(f"{_number(at.real, digits)},{_number(at.imag, digits)}" for at in corners)
+        points = " ".join(
+            f"{_number(at.real, digits)},{_number(at.imag, digits)}" for at in corners
+        )
         return f'<polygon points="{points}" {_paint("fill", shape.fill, shape.fill_alpha, inks)}/>'
     if shape.form == Form.DASHES or shape.angle:
         ends = _attributes(
@@ -72,7 +74,8 @@ def shape_element(shape: Shape, inks: list[str], digits: int = 2) -> str:
 def text_element(text: Text, inks: list[str], digits: int = 2) -> str:
     x, y, words, ink, size, align, bold = text
     weight = ' font-weight="600"' if bold else ""
+    place = _attributes(digits, x=x, y=y + _BASELINE * size)
     return (
-        f'<text {_attributes(digits, x=x, y=y + _BASELINE * size)} font-size="{size}" fill="{inks[ink]}" '
+        f'<text {place} font-size="{size}" fill="{inks[ink]}" '
         f'text-anchor="{_ANCHORS[align]}"{weight}>{escape(printable(words), quote=False)}</text>'
     )

@@ -85,7 +85,7 @@ class _Chain:
 
     def _resolve(self, pivot: int, reason: int, resolvent: list[int]) -> None:
         literals, symbols = self._state.clause(reason), self._symbols
-        other = symbols.numbered(reason, literals) if literals else [clause_name(reason)]
+        other: Words = symbols.numbered(reason, literals) if literals else [clause_name(reason)]
         gives = symbols.clause(resolvent)
         if {*self._clause, *literals} - {pivot, -pivot, *resolvent}:
             gives.append(" (less what is false at level 0)")

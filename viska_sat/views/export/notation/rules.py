@@ -94,8 +94,8 @@ class _Rules:
                 verdict = validity_verdict(self._problem, lambda one: state.value(one) > 0)
                 return "", verdict or "satisfiable"
             case e.Finish():
-                cause = ", and no decision is left to undo" if self._failure else "unsatisfiable"
-                return "Fail", [*self._failure, cause, "; so valid" * self._problem.asks_validity]
+                why = ", and no decision is left to undo" if self._failure else "unsatisfiable"
+                return "Fail", [*self._failure, why, "; so valid" * self._problem.asks_validity]
         return None
 
     def _fail(self, clause_id: int) -> None:

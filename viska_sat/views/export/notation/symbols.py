@@ -59,7 +59,9 @@ def clause_name(clause_id: int) -> Symbol:
 def _name_source(name: str, number: int) -> str:
     if not can_typeset(name):
         return f"x_{{{number}}}"
-    digits = "".join(unicodedata.normalize("NFKC", one) if "₀" <= one <= "₉" else one for one in name)
+    digits = "".join(
+        unicodedata.normalize("NFKC", one) if "₀" <= one <= "₉" else one for one in name
+    )
     if match := _INDEXED_LETTER.fullmatch(digits):
         return f"{match[1]}_{{{match[2]}}}" if match[2] else match[1]
     return rf"\textsf{{{latex_text(name)}}}"

@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import RECORD, Picture, Text, shape_of
+from viska_sat.drawing.picture import RECORD, Picture, Text
 from viska_sat.views.export.svg import shape_element, text_element
 from viska_sat.views.export.text import printable
 
@@ -34,9 +34,9 @@ class Reel:
         numbers = [
             *(self._number(record, self._shape) for record in shapes),
             *(self._number(text, self._text) for text in picture.texts),
-            *(self._number(area, _tooltip) for area in picture.explanations),
+            *(self._number(area, _tooltip) for area in picture._explanations),
         ]
-        frame = (printable(picture.note), *_stretches(numbers))
+        frame: tuple[str | int, ...] = (printable(picture.note), *_stretches(numbers))
         self._order.append(self._frames.setdefault(frame, len(self._frames)))
 
     def to_json(self) -> dict[str, object]:
@@ -56,7 +56,9 @@ class Reel:
         return number
 
     def _shape(self, record: bytes) -> str:
-        shape = shape_of(record)
+        alone = Picture(0, 0)
+        alone.records.append(record)
+        shape = next(alone.shapes())
         reach = max(shape.width, shape.height) if shape.angle else shape.height
         self._bottom = max(self._bottom, shape.centre_y + reach / 2)
         return shape_element(shape, _INKS, digits=1)

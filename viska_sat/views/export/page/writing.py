@@ -106,6 +106,8 @@ def _tabs(moment: Moment, lesson: Lesson | None, wanted: str | None) -> list[str
     """The pictures to draw, with the one to show first in front."""
     solver = moment.spec.solver
     has_board = puzzle_of(moment.problem) is not None
+    if wanted is not None and wanted not in PICTURES:
+        raise ViskaError(f"there is no view {wanted!r}; choose from {', '.join(PICTURES)}")
     if wanted == "board" and not has_board:
         raise ViskaError(f"{moment.problem.title} has no board: it is no puzzle")
     usual = {
@@ -115,7 +117,9 @@ def _tabs(moment: Moment, lesson: Lesson | None, wanted: str | None) -> list[str
     }.get(solver, ["implication-graph", "search-tree"])
     board = ["board"] * (has_board and solver != "proof")
     taught = [caption.tab for caption in lesson.captions] if lesson else []
-    return [tab for tab in dict.fromkeys([wanted or "", *taught, *board, *usual]) if tab in PICTURES]
+    return [
+        tab for tab in dict.fromkeys([wanted or "", *taught, *board, *usual]) if tab in PICTURES
+    ]
 
 
 def _captions(lesson: Lesson) -> list[dict[str, object]]:
