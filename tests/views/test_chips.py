@@ -46,3 +46,10 @@ def test_overlapping_and_cut_texts_are_found():
     overlap, cut = illegible(picture)
     assert "'below'" in overlap and "overlaps 'over'" in overlap
     assert "'too wide'" in cut and "cut" in cut
+
+
+def test_long_subscripts_are_written_at_full_size():
+    assert [chip(name, 0).texts[0][2] for name in ("x₉₉", "¬x₁₂₃₄")] == ["x₉₉", "¬x1234"]
+    picture = chip("¬x₁₂₃₄₅₆", 1)
+    box, words = next(picture.shapes()), box_of(picture.texts[0])
+    assert words.right - words.left < box.width - 8

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import CENTRE, Picture
+from viska_sat.drawing.picture import CENTRE, Picture, legible
 
 _EMS = {
     **dict.fromkeys(".,:;!|'iljI·", 0.29),
@@ -21,7 +21,7 @@ _EMS = {
 def _ems(text: str) -> float:
     return sum(
         _EMS.get(letter) or (1 if unicodedata.east_asian_width(letter) in "WF" else 0.59)
-        for letter in text
+        for letter in legible(text)
     )
 
 
@@ -34,7 +34,7 @@ def shortened(text: str, size: float, width: float) -> str:
     """`text`, ending in an ellipsis if it is wider than `width`."""
     if text_width(text[:400], size) <= width:
         return text
-    room = width - text_width("…", size)
+    text, room = legible(text[:400]), width - text_width("…", size)
     for count, letter in enumerate(text):
         room -= text_width(letter, size)
         if room < 0:
@@ -47,6 +47,7 @@ def abridged(name: str, size: float, width: float) -> str:
     """`name`, less its middle if it is too wide: names such as `cpu.alu.out[31]` differ last."""
     if text_width(name[:400], size) <= width:
         return name
+    name = legible(name)
     tail = shortened(name[:-41:-1], size, width * 0.62)[:-1][::-1]
     return shortened(name[:400], size, width - text_width(tail, size)) + tail
 

@@ -53,13 +53,13 @@ Text = tuple[float, float, str, Ink, int, float, bool]
 Target = tuple[str, int]
 
 
-_LONG_SUBSCRIPT = re.compile("[₀-₉]{3,}")
+_LONG_SUBSCRIPT = re.compile("[₀-₉]{4,}")
 PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 @lru_cache(maxsize=8192)
 def legible(text: str) -> str:
-    """`text` with subscripts of three digits or more at full size: `x₁₂`, but `x1234`."""
+    """`text` with subscripts of four digits or more at full size: `x₁₂`, but `x1234`."""
     return _LONG_SUBSCRIPT.sub(lambda digits: digits[0].translate(PLAIN_DIGITS), text)
 
 
@@ -73,7 +73,8 @@ class Picture:
         #: A few words for the panel's title bar.
         self.note = ""
         self._spots: list[tuple[float, float, float, float, Target]] = []
-        self._explanations: list[tuple[float, float, float, float, str]] = []
+        #: x, y, width, height and text. Later ones lie above earlier ones.
+        self.explanations: list[tuple[float, float, float, float, str]] = []
 
     def box(
         self,
@@ -158,7 +159,7 @@ class Picture:
         align: float = LEFT,
         bold: bool = False,
     ) -> None:
-        self.texts.append((x, y, text, ink, size, align, bold))
+        self.texts.append((x, y, text if text.isascii() else legible(text), ink, size, align, bold))
 
     def spot(self, x: float, y: float, width: float, height: float, target: Target) -> None:
         """Say what is at a place. Later spots lie above earlier ones."""
@@ -166,28 +167,34 @@ class Picture:
 
     def explain(self, x: float, y: float, width: float, height: float, text: str) -> None:
         """Say what a number, badge or term means, for whoever points at it."""
-        self._explanations.append((x, y, width, height, text))
+        self.explanations.append((x, y, width, height, text))
 
     def target_at(self, x: float, y: float) -> Target | None:
         return _topmost(self._spots, x, y)
 
     def explanation_at(self, x: float, y: float) -> str:
-        return _topmost(self._explanations, x, y) or ""
+        return _topmost(self.explanations, x, y) or ""
 
     def looks_like(self, other: "Picture") -> bool:
         return (self.note, self.texts, self.records) == (other.note, other.texts, other.records)
 
     def shapes(self) -> Iterator[Shape]:
-        for record in RECORD.iter_unpack(b"".join(self.records)):
-            ax, bx, _, x, ay, by, _, y, fill, alpha, stroke, stroke_width, radius, form = record[
-                :14
-            ]
-            width, height = math.hypot(ax, ay), math.hypot(bx, by)
-            yield Shape(
-                Form(int(form)), x, y, width, height, math.atan2(ay, ax),
-                min(radius, width / 2, height / 2),
-                Ink(int(fill)), alpha, Ink(int(stroke)), stroke_width,
-            )  # fmt: skip
+        return map(_shape, RECORD.iter_unpack(b"".join(self.records)))
+
+
+def shape_of(record: bytes) -> Shape:
+    """One record read back."""
+    return _shape(RECORD.unpack(record))
+
+
+def _shape(numbers: tuple[float, ...]) -> Shape:
+    ax, bx, _, x, ay, by, _, y, fill, alpha, stroke, stroke_width, radius, form, _, _ = numbers
+    width, height = math.hypot(ax, ay), math.hypot(bx, by)
+    return Shape(
+        Form(int(form)), x, y, width, height, math.atan2(ay, ax),
+        min(radius, width / 2, height / 2),
+        Ink(int(fill)), alpha, Ink(int(stroke)), stroke_width,
+    )  # fmt: skip
 
 
 def _topmost(areas: list[tuple[float, float, float, float, T]], x: float, y: float) -> T | None:

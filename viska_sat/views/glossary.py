@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from viska_sat.drawing.lettering import text_width
+from viska_sat.drawing.lettering import draw_notice, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import LEFT, Picture
 
@@ -34,7 +34,8 @@ _ENTRIES = (
     ("level", r"levels|(?-i:L\d+)",
         "a decision and all that it forced. Level 3 (L3) begins with the third decision on the "
         "trail; level 0 holds what is true without any guess."),
-    ("flipped", "flips?|unflipped|second branch", "a decision's other value, tried after the first failed."),
+    ("flipped", "flips?|unflipped|second branch",
+        "a decision's other value, tried after the first failed."),
     ("unit", "unit clauses?",
         "a clause with one free literal and all others false. That literal must be true."),
     ("propagation", "unit propagation|propagations|propagates?|implied|forces|forced",
@@ -182,3 +183,8 @@ def draw_explained(
     picture.text(x, y, text, ink, size, align, bold)
     for offset, width, definition in _spans(text, size, align):
         picture.explain(x + offset - 2, y - size * 0.7, width + 4, size * 1.4, definition)
+
+
+def draw_hint(picture: Picture, text: str) -> None:
+    """As `draw_notice`, with its terms explained."""
+    draw_notice(picture, text, draw_explained)
