@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from viska_sat.course import material
+from viska_sat.course.entries import Entry
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 
@@ -17,10 +18,10 @@ class Example:
     spec: SolverSpec
     #: The tab that shows it best.
     tab: str
-    _entry: material.Entry = field(repr=False, compare=False)
+    _entry: Entry = field(repr=False, compare=False)
 
     def problem(self) -> Problem:
-        return material.problem_of(self._entry)
+        return material.problem_of(self._entry, self.title)
 
 
 @cache
