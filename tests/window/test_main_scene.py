@@ -7,20 +7,25 @@ import pytest
 
 from tests.test_docs import ROOT
 from tests.window.harness import Window, godot_command
-from tests.window.support import LEARNING, pixels, wait_for_step
+from tests.window.support import LEARNING, PANEL_COLOUR, colour_at, pixels, wait_for_step
 from tests.window.test_scene import run
 from viska_sat.godot.engine.project import add_to_project
 
 DESCRIBE = """@tool
 extends Node
 func _process(_delta: float) -> void:
-	var scene: Node = get_tree().edited_scene_root if Engine.is_editor_hint() else get_tree().current_scene
+	var tree := get_tree()
+	var scene: Node = tree.edited_scene_root if Engine.is_editor_hint() else tree.current_scene
 	if scene:
-		var properties := scene.get_property_list().filter(func(p): return p.usage & PROPERTY_USAGE_EDITOR)
+		var shown := func(property): return property.usage & PROPERTY_USAGE_EDITOR
+		var name_of := func(thing): return thing.name
 		print("root ", scene.get_class(), " ", scene.get("text"))
-		print("inspector ", " ".join(properties.map(func(p): return p.name)))
-		print("tree ", " ".join(scene.find_children("*", "", true, false).map(func(n): return n.name)))
+		print("inspector ", " ".join(scene.get_property_list().filter(shown).map(name_of)))
+		print("tree ", " ".join(scene.find_children("*", "", true, false).map(name_of)))
+		print("themed ", scene.get_children().any(func(child): return child.theme != null))
 		set_process(false)
+		if Engine.is_editor_hint():
+			Engine.get_singleton("EditorInterface").save_scene_as(scene.scene_file_path, false)
 		get_tree().quit()
 """
 
@@ -50,23 +55,24 @@ def test_before_set_up_the_scene_says_so(screen, project):
     assert "ERROR" not in errors
 
 
-def test_the_editor_shows_the_control_and_the_windows_tree(screen, project):
+def test_the_editor_shows_the_window_and_the_scene_runs_as_it_was_saved(screen, project):
     add_to_project(project)
+    shutil.copy(LEARNING, project / "mine.cnf")
+    scene, settings = project / "main.tscn", (project / "project.godot").read_text()
+    chosen = 'formula = "res://mine.cnf"\nsolver = "dpll"\nspeed = 10000.0\neditor_description'
+    scene.write_text(scene.read_text().replace("editor_description", chosen))
     seen, errors = describe(screen, project, "--editor")
     assert seen["root"].startswith("SolverRunnerControl")
     assert {"formula", "solver", "speed"} <= set(seen["inspector"].split())
     assert {"TopBar", "Clauses", "Stage", "Trail", "Transport"} <= set(seen["tree"].split())
+    assert seen["themed"] == "true"
     assert "not set up" not in errors
+    assert "uid=" in scene.read_text() and "Theme" not in scene.read_text()
 
-
-def test_the_scene_runs_with_what_the_inspector_set(screen, project):
-    add_to_project(project)
-    shutil.copy(LEARNING, project / "mine.cnf")
-    scene = project / "main.tscn"
-    chosen = 'formula = "res://mine.cnf"\nsolver = "dpll"\nspeed = 10000.0\neditor_description'
-    scene.write_text(scene.read_text().replace("editor_description", chosen))
+    (project / "project.godot").write_text(settings)
     with Window(screen, command=godot_command(project=project)) as window:
         window.wait_for_title("^mine.cnf · dpll · paused at step 0 ")
+        window.wait_until(lambda: colour_at(window, 1580, 880) == PANEL_COLOUR, "a full window")
         window.key("space")
         # At the usual speed the run takes 17 s.
         window.wait_for_title("· SAT —", timeout=10)

@@ -83,9 +83,8 @@ def _explain_instead(args: argparse.Namespace) -> int:
     from viska_sat.cli import trace
     from viska_sat.course.examples import examples
 
-    if args.screenshot or args.play_proof:
-        option = "--screenshot" if args.screenshot else "--play-proof"
-        raise ViskaError(f"{option} needs a display, and there is none; try xvfb-run")
+    if args.screenshot:
+        raise ViskaError("--screenshot needs a display, and there is none; try xvfb-run")
     print(
         "There is no display to open the window on, so here is the solve in words.\n",
         file=sys.stderr,

@@ -17,6 +17,7 @@ var _restore: Button
 
 func _ready() -> void:
 	get_ok_button().theme_type_variation = &"Primary"
+	ok_button_text = _link.tell("key-words", [ok_button_text])
 	add_button("Save as…", false, "save")
 	_restore = add_button("Bring back unsaved text", false, "restore")
 	_code.syntax_highlighter = _marker

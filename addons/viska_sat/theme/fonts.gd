@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The fonts, read from Python's font packages. The monospaced one supplies ∨ ∧ → ↔.
 

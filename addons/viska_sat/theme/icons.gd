@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Icons as shapes, since the fonts lack them.
 

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Makes the one theme from the palette, which the pictures and the exports share.
 

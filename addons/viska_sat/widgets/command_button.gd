@@ -11,6 +11,7 @@ const Link := preload("../link/link.gd")
 
 func _ready() -> void:
 	focus_mode = FOCUS_NONE
+	tooltip_text = _link.tell("key-words", [tooltip_text])
 	if topic:
 		_link.watch(topic, _on_topic)
 

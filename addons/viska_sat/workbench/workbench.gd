@@ -103,7 +103,10 @@ func _unhandled_key_input(event: InputEvent) -> void:
 	var key := event as InputEventKey
 	if not key.pressed:
 		return
-	var names := [key.as_text_keycode().replace("Command+", "Ctrl+")]
+	var pressed := key.as_text_keycode()
+	if "Command+" in pressed:  # It comes after Shift, where Ctrl comes before.
+		pressed = "Ctrl+" + pressed.replace("Command+", "")
+	var names := [pressed]
 	if key.unicode and not (key.is_command_or_control_pressed() or key.alt_pressed):
 		names.append(char(key.unicode).to_lower())
 	var typing := get_viewport().gui_get_focus_owner() != null

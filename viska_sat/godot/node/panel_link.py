@@ -10,7 +10,9 @@ from typing import Any
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.godot.node.frames import frame, lettering
+from viska_sat.godot.node.look import font_paths
 from viska_sat.godot.request import launch_request
+from viska_sat.systems.keyboard import as_labelled
 from viska_sat.workspace.actions import blame, editing, opening, startup
 from viska_sat.workspace.interface import commands, forms
 from viska_sat.workspace.interface.keys import KEY_COMMANDS
@@ -45,6 +47,7 @@ class PanelLink:
         self._quiet: dict[str, Callable[..., object]] = {
             "point": panels.point,
             "tooltip": panels.tooltip,
+            "key-words": as_labelled,
             "define": define,
             "check-text": self._checker.check,
             "submit": self._submit,
@@ -122,10 +125,8 @@ class PanelLink:
 
     def _listen(self) -> dict[str, str]:
         """Start to send news, and tell where the fonts are."""
-        import fontpkg
-
         self._listening = True
-        return {"sans": str(fontpkg.path("Open Sans")), "mono": str(fontpkg.path("JetBrains Mono"))}
+        return font_paths()
 
     def _start(self, scene_has_formula: bool = False) -> bool:
         """Do as the command line asked, and tell whether it fixed the window's size."""

@@ -161,14 +161,20 @@ def open_file(
     workspace.tasks.start(f"Loading {title or os.path.basename(path)}", read, show)
 
 
-def open_proof(workspace: Workspace, path: str, play: bool = True) -> None:
+def open_proof(workspace: Workspace, path: str, then: Callable[[], None] | None = None) -> None:
     """Play an outside solver's proof of the open formula."""
+    from viska_sat.runner.proofs.added_variables import with_added_variables
     from viska_sat.runner.proofs.playing import ProofRunner
 
-    player = Player(workspace.run.problem, SolverSpec("proof"), partial(ProofRunner, path))
-    _show(workspace, Run(player, "Proof", replay=True))
-    if play:
-        workspace.playback.resume()
+    def show(problem: Problem) -> None:
+        player = Player(problem, SolverSpec("proof"), partial(ProofRunner, path))
+        _show(workspace, Run(player, "Proof", replay=True))
+        (then or workspace.playback.resume)()
+
+    refuted = workspace.run.problem
+    workspace.tasks.start(
+        "Reading the proof", lambda task: with_added_variables(refuted, path, task.report), show
+    )
 
 
 def open_example(workspace: Workspace, example: Example, spec: SolverSpec | None = None) -> None:

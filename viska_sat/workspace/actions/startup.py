@@ -1,6 +1,7 @@
 """What the window does first, as the command line asked."""
 
 import sys
+from functools import partial
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
@@ -43,9 +44,11 @@ def start(workspace: Workspace, startup: Startup, scene_has_formula: bool = Fals
 
 def _take_place(workspace: Workspace, startup: Startup) -> None:
     playback = workspace.playback
-    _print_any_warning(workspace)
     if startup.proof:
-        opening.open_proof(workspace, startup.proof, play=False)
+        go_on = partial(_take_place, workspace, startup._replace(proof=None))
+        opening.open_proof(workspace, startup.proof, go_on)
+        return
+    _print_any_warning(workspace)
     if startup.conflict is not None:
         playback.seek_conflict(startup.conflict)
     elif startup.step is not None:

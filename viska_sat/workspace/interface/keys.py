@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Form, Picture
+from viska_sat.systems.keyboard import as_labelled
 from viska_sat.views import chips
 
 
@@ -76,7 +77,7 @@ def draw_help(picture: Picture) -> None:
     line = min(28, (picture.height - 44) / len(KEYS))
     picture.text(12, 16, "Keys", size=16, bold=True)
     for row, keys in enumerate(KEYS):
-        picture.text(12, 48 + row * line, keys.shown, Ink.TRUE)
+        picture.text(12, 48 + row * line, as_labelled(keys.shown), Ink.TRUE)
         picture.text(144, 48 + row * line, keys.meaning)
     left = picture.width * 0.55
     top = _draw_legend(picture, left) + 20

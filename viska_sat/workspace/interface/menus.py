@@ -9,6 +9,7 @@ from functools import partial
 from viska_sat.drawing.lettering import count_of
 from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
+from viska_sat.systems.keyboard import as_labelled
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.workspace.actions import branching, opening, pointing, saving
 from viska_sat.workspace.actions.lessons import open_lesson
@@ -23,7 +24,7 @@ RULE = Item()
 
 
 def _command(workspace: Workspace, label: str, name: str, checked: bool | None = None) -> Item:
-    return Item(label, partial(COMMANDS[name], workspace), checked)
+    return Item(as_labelled(label), partial(COMMANDS[name], workspace), checked)
 
 
 def _form(workspace: Workspace, label: str, make: Callable[[Workspace], Form]) -> Item:
