@@ -18,6 +18,7 @@ COMMANDS = {
     "view": "watch a solver in the window (the default)",
     "solve": "solve a formula, with SAT Competition output",
     "trace": "print each step of a solve, or explain it",
+    "check": "mark a run or a model that was worked by hand",
     "record": "save a run, to replay or share",
     "export": "save a view of a run as a picture or a table",
     "generate": "write a puzzle as DIMACS",
