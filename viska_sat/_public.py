@@ -56,6 +56,7 @@ from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.textbook.brute_force import BruteForceSolver
 from viska_sat.solvers.textbook.dpll import DpllSolver
 from viska_sat.solvers.textbook.simple_cdcl import SimpleCdclSolver
+from viska_sat.views.export.page.notebook import show
 
 __all__ = [
     "Advance",
@@ -120,5 +121,6 @@ __all__ = [
     "load",
     "parse",
     "read_header",
+    "show",
     "solve",
 ]

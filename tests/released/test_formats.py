@@ -2,6 +2,7 @@
 tests of their own folders."""
 
 import json
+import tomllib
 
 import pytest
 
@@ -10,8 +11,7 @@ from tests.runner.outsider import Client
 from tests.runner.support import TOKEN, serving
 from viska_sat import load
 from viska_sat.cli.main import main
-from viska_sat.course import material
-from viska_sat.course.lessons import Lesson
+from viska_sat.course.lessons import read_lessons
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 
 FINISH = 10
@@ -33,10 +33,10 @@ def test_statistics_keep_every_count_of_version_1(tmp_path):
 
 
 def test_lessons_of_version_1_open_with_every_caption():
-    entries = material.read(str(SAMPLES / "lessons-1.toml"))["lesson"]
+    path = SAMPLES / "lessons-1.toml"
+    entries = tomllib.loads(path.read_text("utf-8"))["lesson"]
     assert len(entries) == 6
-    for entry in entries:
-        lesson = Lesson(entry["key"], "", "", material.spec_of(entry), entry["tab"], entry)
+    for entry, lesson in zip(entries, read_lessons(path), strict=True):
         texts = [entry["introduction"], *(caption["text"] for caption in entry["caption"])]
         assert [caption.text for caption in lesson.captions] == texts
 

@@ -6,7 +6,7 @@ from pysat.solvers import Minisat22
 
 from tests.runner import support
 from tests.workspace.desk import TRACES
-from viska_sat import load
+from viska_sat import SolverSpec, load
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.workspace.actions import opening
 
@@ -56,7 +56,11 @@ def test_a_saved_run_replays(learning, tmp_path):
         (("Implication graph", "PNG"), "a.png", b"PNG"),
         (("Search tree", "DOT"), "a.dot", b"digraph"),
         (("Search tree", "TikZ"), "a.tex", b"tikzpicture"),
-        (("Steps",), "a.md", b"first UIP"),
+        (("Tables", "Steps", "Markdown"), "a.md", b"first UIP"),
+        (("Tables", "Trail", "LaTeX"), "a.tex", b"\\begin"),
+        (("Tables", "Abstract", "Markdown"), "a.md", b"Decide"),
+        (("Tables", "Resolution", "Markdown"), "a.md", b"c5"),
+        (("The run as a web page",), "a.html", b"<script"),
         (("Save the formula",), "a.cnf", b"p cnf 7 6"),
     ],
 )
@@ -66,6 +70,41 @@ def test_the_export_menu_writes_files(learning, tmp_path, labels, name, start):
     assert learning.prompts[-1]["save_as"].endswith(Path(name).suffix)
     learning.pick_file(tmp_path / name)
     assert start in (tmp_path / name).read_bytes()
+
+
+def test_a_comparison_and_levels_export_as_they_are_shown(learning, tmp_path):
+    learning.seek(9)
+    learning.choose("help", "Label literals")
+    assert "x₅@2" in learning.words["stage"]
+    learning.choose("export", "Implication graph", "SVG")
+    learning.pick_file(tmp_path / "a.svg")
+    assert "@2" in (tmp_path / "a.svg").read_text("utf-8")
+    learning.choose("solver", "Compare")
+    learning.submit()
+    learning.key("End")
+    learning.choose("export", "Tables", "Comparison", "Markdown")
+    learning.pick_file(tmp_path / "a.md")
+    assert "Simple CDCL" in (tmp_path / "a.md").read_text("utf-8")
+
+
+def test_a_page_of_a_long_run_holds_the_steps_around_this_one(desk, tmp_path, monkeypatch):
+    monkeypatch.setattr("viska_sat.workspace.actions.exporting._STRETCH", 20)
+    (tmp_path / "long.cnf").write_text("p cnf 14 2\n14 0\n-14 0\n")
+    desk.open(tmp_path / "long.cnf", "Brute force")
+    desk.seek(6000)
+    desk.choose("export", "The run as a web page")
+    desk.pick_file(tmp_path / "a.html")
+    assert "20 steps from 5,990" in desk.banner
+    assert (tmp_path / "a.html").stat().st_size < 500_000
+
+
+def test_a_copied_model_has_the_eliminated_variables_too(learning):
+    opening.rerun(learning.workspace, SolverSpec("cdcl"))
+    learning.key("End")
+    learning.command("copy-result")
+    model = [int(word) for word in learning.prompts[-1]["text"].split()[3:-1]]
+    assert list(map(abs, model)) == list(range(1, 8))
+    assert all(set(clause) & set(model) for clause in learning.state.cnf.signed_clauses())
 
 
 def test_a_place_that_cannot_be_written_is_an_error(learning, tmp_path):

@@ -1,11 +1,15 @@
 """`viska-sat view`: the window, or the same solve in words where there is no display."""
 
+from __future__ import annotations
+
 import argparse
 import math
 import os
 import shutil
 import sys
 import tempfile
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from viska_sat.cli.formula_options import add_formula_arguments, reading_from
 from viska_sat.cli.solver_options import (
@@ -18,6 +22,9 @@ from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.launch import has_display, open_window
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.workspace.request import TABS, Startup
+
+if TYPE_CHECKING:
+    from viska_sat.course.lessons import Lesson
 
 _DEFAULT = SolverSpec("simple-cdcl")
 
@@ -49,6 +56,14 @@ def run(args: argparse.Namespace) -> int:
             raise ViskaError(f"{path}: there is no such file")
     if args.play_proof and args.file is None:
         raise ViskaError("--play-proof needs the FILE that the proof refutes")
+    if args.file and args.file.lower().endswith(".toml"):
+        from viska_sat.course.lessons import read_lessons
+
+        if has_solver_options(args):
+            raise ViskaError("a lesson names its own solver; it takes no solver options")
+        lessons = read_lessons(args.file)  # A mistake is better told here than in a window.
+        if not (has_display() or args.screenshot):
+            return _tell_lessons(lessons)
     if not has_display():
         return _explain_instead(args)
     startup = Startup(
@@ -99,6 +114,17 @@ def _explain_instead(args: argparse.Namespace) -> int:
         return 0
     args.explain = True
     return trace.run(args)
+
+
+def _tell_lessons(lessons: Sequence[Lesson]) -> int:
+    print("There is no display to open the window on, so here are the captions.", file=sys.stderr)
+    for lesson in lessons:
+        print(f"\n{lesson.title}")
+        for step, text, _, question in lesson.captions:
+            print(f"{step:>4}  {text} {question.text if question else ''}".rstrip())
+        for task in lesson.tasks:
+            print(f"task  {task.text}")
+    return 0
 
 
 def _count(text: str) -> int:

@@ -22,6 +22,8 @@ class Chosen:
     #: The user's own solver, which stays in the menu once it has run.
     own_spec: SolverSpec | None = None
     service: Service | None = None
+    #: Literals are labelled `x@level` in the graph and in exports.
+    shows_levels: bool = False
     #: How typed logic becomes clauses, and whether the editor asks for validity.
     reading: Reading = Reading()  # noqa: RUF009
     #: What ran, and at which step, before a comparison took its place.

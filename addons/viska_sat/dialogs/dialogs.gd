@@ -18,6 +18,7 @@ func _ready() -> void:
 		dialog.visibility_changed.connect(_update_shade)
 	_link.watch("prompt:help", _show_help)
 	_link.watch("prompt:menu", _show_menu)
+	_link.watch("prompt:choices", _show_choices)
 	_link.watch("prompt:screenshot", _take_screenshot)
 	_link.watch("prompt:quit", func(prompt: Dictionary) -> void: get_tree().quit(prompt.code))
 	_link.watch(
@@ -50,6 +51,16 @@ func _show_help(_prompt: Dictionary) -> void:
 func _show_menu(prompt: Dictionary) -> void:
 	_menu.fill(prompt.items)
 	_menu.popup(Rect2i(Vector2i(get_viewport().get_mouse_position()), Vector2i.ZERO))
+
+
+## They open above the button that asked, with the first one ready for the keys.
+func _show_choices(prompt: Dictionary) -> void:
+	_menu.fill(prompt.items)
+	_menu.reset_size()
+	var banner: Control = get_parent().get_node("Rows/Banner")
+	var corner := Vector2(banner.get_global_rect().end.x, banner.global_position.y - 4)
+	_menu.popup(Rect2i(Vector2i(corner) - _menu.size, _menu.size))
+	_menu.set_focused_item(0)
 
 
 func _take_screenshot(prompt: Dictionary) -> void:

@@ -38,7 +38,7 @@ class SolverRunnerControl(GodotClass, base="Control"):
         self._announced: dict[str, object] = {"playing": False, "finished": False, "failure": ""}
 
     @exported
-    @hint(file="*.cnf,*.dimacs,*.gz,*.xz,*.bz2,*.txt,*.viska")
+    @hint(file="*.cnf,*.dimacs,*.gz,*.xz,*.bz2,*.txt,*.viska,*.toml,*.sdk,*.ss,*.sdm,*.col")
     def formula(self) -> str:
         """The path of a formula or a recording. Setting it opens the file, paused at step 0."""
         return self._workspace.source.path or self._formula

@@ -1,11 +1,14 @@
-"""Opening a lesson, and going from one part to the next."""
+"""Opening a lesson, answering its questions, and going from one part to the next."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
-from viska_sat.workspace.actions.opening import show_problem
+from viska_sat.workspace.actions.opening import show_lesson
 from viska_sat.workspace.guide import Guide
+from viska_sat.workspace.prompts import Item
 from viska_sat.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -13,20 +16,42 @@ if TYPE_CHECKING:
 
 
 def open_lesson(workspace: Workspace, lesson: Lesson) -> None:
-    show_problem(workspace, lesson.problem(), lesson.spec)
-    workspace.guide, workspace.messages.hint = Guide(lesson), ""
-    workspace.tab = lesson.tab
+    """One of ours, after which the next of ours follows."""
+    from viska_sat.course.lessons import lessons
+
+    ours: Sequence[Lesson] = lessons()
+    show_lesson(workspace, ours[ours.index(lesson) :])
+
+
+def next_label(guide: Guide) -> str:
+    if question := guide.open_question:
+        return "Answer" if question.choices else "Show the answer"
+    if guide.index + 1 < guide.parts:
+        return "Next" if guide.index + 1 < len(guide.captions) else "Try it yourself"
+    return "Next lesson" if guide.later else "Finish"
 
 
 def go_on(workspace: Workspace) -> None:
-    if (guide := workspace.guide) is None:
+    guide = workspace.guide
+    if guide is None:
         if workspace.messages.welcome:
             from viska_sat.course.lessons import lessons
 
-            open_lesson(workspace, lessons()[0])
-    elif not guide.at_last:
+            show_lesson(workspace, lessons())
+    elif guide.open_question:
+        _ask(workspace, guide, guide.open_question.choices)
+    elif guide.index + 1 < len(guide.captions):
         workspace.playback.seek(guide.captions[guide.index + 1].step)
-    elif guide.sequel:
-        open_lesson(workspace, guide.sequel)
+    elif guide.later:
+        show_lesson(workspace, guide.later)
     else:
         workspace.guide = None
+
+
+def _ask(workspace: Workspace, guide: Guide, choices: Sequence[str]) -> None:
+    answer = partial(guide.answers.__setitem__, guide.index)
+    if choices:
+        items = [Item(choice, partial(answer, index)) for index, choice in enumerate(choices)]
+        workspace.prompts.ask("choices", items=workspace.prompts.menu(items))
+    else:
+        answer(-1)

@@ -22,6 +22,7 @@ from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import CONVENTIONS, SWITCHES, WINDOW_SWITCHES, settings
 from viska_sat.timeline.player import Player
 from viska_sat.workspace.chosen import Service
+from viska_sat.workspace.guide import Guide
 from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.source import Source
@@ -30,6 +31,7 @@ from viska_sat.workspace.workspace import Workspace, first_tab
 
 if TYPE_CHECKING:
     from viska_sat.course.examples import Example
+    from viska_sat.course.lessons import Lesson
 
 #: Beyond this many variables the textbook solvers seldom get anywhere.
 _TEXTBOOK_VARIABLES = 150
@@ -109,6 +111,25 @@ def _say_how_cdcl_differs(workspace: Workspace) -> None:
         )
 
 
+def show_lesson(workspace: Workspace, lessons: Sequence[Lesson]) -> None:
+    """Open the first; the others follow it."""
+    show_problem(workspace, lessons[0].problem(), lessons[0].spec)
+    workspace.guide, workspace.messages.hint = Guide(lessons[0], lessons[1:]), ""
+    workspace.tab = lessons[0].tab
+
+
+def _open_lessons(workspace: Workspace, path: str, then: Callable[[], None] | None) -> None:
+    from viska_sat.course.lessons import read_lessons
+
+    def show(lessons: Sequence[Lesson]) -> None:
+        show_lesson(workspace, lessons)
+        workspace.settings.note_opened(path)
+        if then:
+            then()
+
+    workspace.tasks.start(f"Loading {os.path.basename(path)}", lambda _: read_lessons(path), show)
+
+
 def stamp_of(path: str) -> tuple[int, int]:
     """A file's size and time, by which to tell that it has not changed."""
     try:
@@ -125,7 +146,10 @@ def open_file(
     reading: Reading | None = None,
     title: str = "",
 ) -> None:
-    """Load a formula, a puzzle or a recording; the current run stays until that has worked."""
+    """Load a formula, a puzzle, a lesson or a recording. The run stays until that has worked."""
+    if path.lower().endswith(".toml"):
+        _open_lessons(workspace, path, then)
+        return
     stamp, assumed_colours = stamp_of(path), False
     asked = reading or workspace.chosen.reading._replace(prove=False)
 

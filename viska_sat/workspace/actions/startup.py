@@ -53,7 +53,7 @@ def _take_place(workspace: Workspace, startup: Startup) -> None:
         playback.seek_conflict(startup.conflict)
     elif startup.step is not None:
         playback.seek(startup.step)
-    elif not (startup.paused or startup.screenshot):
+    elif not (startup.paused or startup.screenshot or workspace.guide):
         playback.resume()
     if startup.conflict is not None or startup.step is not None:
         known = workspace.messages.notice

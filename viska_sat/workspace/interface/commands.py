@@ -119,6 +119,9 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     "find": lambda workspace: workspace.prompts.ask("find"),
     "help": lambda workspace: workspace.prompts.ask("help"),
     "theme": lambda workspace: workspace.settings.change(light=not workspace.settings.light),
+    "levels": lambda workspace: setattr(
+        workspace.chosen, "shows_levels", not workspace.chosen.shows_levels
+    ),
     "larger": partial(_zoom, 1.1),
     "smaller": partial(_zoom, 1 / 1.1),
     "usual-size": _usual_size,

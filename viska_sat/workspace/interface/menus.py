@@ -11,7 +11,7 @@ from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.systems.keyboard import as_labelled
 from viska_sat.views.clauses.query import FILTERS
-from viska_sat.workspace.actions import branching, opening, pointing, saving
+from viska_sat.workspace.actions import branching, opening, pointing
 from viska_sat.workspace.actions.lessons import open_lesson
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.commands import COMMANDS
@@ -174,23 +174,31 @@ def _go(workspace: Workspace) -> list[Item]:
 
 
 def _export(workspace: Workspace) -> list[Item]:
-    pictures = [
-        Item(
-            TABS[view],
-            children=[
-                Item(f"{title}…", partial(saving.export_view, workspace, view, suffix))
-                for suffix, title in formats.items()
-            ],
+    from viska_sat.views.export.catalogue import EXPORTS, FORMATS
+    from viska_sat.workspace.actions.exporting import ask_to_export
+
+    def entry(key: str) -> Item:
+        title, formats, _ = EXPORTS[key]
+        choices = [
+            Item(f"{FORMATS[name].title}…", partial(ask_to_export, workspace, key, name))
+            for name in formats
+        ]
+        return (
+            Item(title, children=choices) if choices[1:] else choices[0]._replace(label=f"{title}…")
         )
-        for view, formats in saving.PICTURE_FORMATS.items()
-        if view in workspace.tabs()
+
+    tables = [
+        key
+        for key, table in EXPORTS.items()
+        if "markdown" in table.formats and (table.reads != "runs" or workspace.comparing)
     ]
     return [
-        *pictures,
-        Item("Steps as a Markdown table…", partial(saving.export_table, workspace)),
+        *(entry(tab) for tab in workspace.tabs() if tab in EXPORTS),
+        Item("Tables for slides", children=list(map(entry, tables))),
+        entry("page"),
         RULE,
         _command(workspace, "Save the run…  (Ctrl+S)", "save"),
-        Item("Save the formula as DIMACS…", partial(saving.save_formula, workspace)),
+        entry("clauses")._replace(label="Save the formula as DIMACS…"),
     ]
 
 
@@ -199,6 +207,7 @@ def _help(workspace: Workspace) -> list[Item]:
         _command(workspace, "Keys and legend  (F1)", "help"),
         RULE,
         _command(workspace, "Light theme  (T)", "theme", workspace.settings.light),
+        _command(workspace, "Label literals x@level", "levels", workspace.chosen.shows_levels),
         _command(workspace, "Larger  (Ctrl +)", "larger"),
         _command(workspace, "Smaller  (Ctrl −)", "smaller"),
         _command(workspace, "Usual size and panels  (Ctrl 0)", "usual-size"),

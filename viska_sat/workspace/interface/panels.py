@@ -102,6 +102,8 @@ class Panels:
         workspace = self._workspace
         if source is not None:
             run, view = source
+            if hasattr(view, "show_levels"):
+                view.show_levels = workspace.chosen.shows_levels
             view.draw(workspace.moment(run), picture)
         elif name == "help":
             draw_help(picture)

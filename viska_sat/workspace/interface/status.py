@@ -91,10 +91,9 @@ def _guidance(workspace: Workspace) -> Banner:
             label, text, Ink.DECISION, "Leave", lambda: branching.toggle_manual(workspace)
         )
     if (guide := workspace.guide) is not None:
-        label = f"Part {guide.index + 1}/{len(guide.captions)}"
-        button = "Next" if not guide.at_last else "Next lesson" if guide.sequel else "Finish"
-        text = guide.captions[guide.index].text
-        return Banner(label, text, Ink.GOOD, f"{button}  (N)", partial(lessons.go_on, workspace))
+        label, button = f"Part {guide.index + 1}/{guide.parts}", lessons.next_label(guide)
+        ink = Ink.DECISION if guide.open_question else Ink.GOOD
+        return Banner(label, guide.text, ink, f"{button}  (N)", partial(lessons.go_on, workspace))
     if len(workspace.branches) > 1:
         label = f"Run {workspace.branches.index(workspace.run) + 1}/{len(workspace.branches)}"
         text = f"{workspace.run.title}. The other runs of this formula are kept."
@@ -156,7 +155,13 @@ def status(workspace: Workspace) -> Data:
         "splits": workspace.settings.splits,
         "has-recent": bool(workspace.settings.recent),
         "roomy": workspace.roomy,
-        "banner": [line.label, int(line.ink), legible(line.text[:600]), line.button, line.progress],
+        "banner": [
+            line.label,
+            int(line.ink),
+            legible(line.text[:1300]),
+            line.button,
+            line.progress,
+        ],
         "sentence": [label, int(ink), legible(text), "", None],
         "play": f"{'Pause' if running else verb} (Space)",
         "state": "Running, step" if running else "Paused at step",
