@@ -52,7 +52,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     place("--conflict", type=_at_least(1), metavar="N", help="at the N-th conflict")
     add("--from", dest="first", type=_at_least(0), metavar="N", help="a run's first step to show")
     add("--to", dest="last", type=_at_least(0), metavar="N", help="a run's last step to show")
-    add("--lesson", metavar="KEY", help="in place of FILE: a built-in lesson, or a lesson's file")
+    add("--lesson", metavar="KEY", help="in place of FILE: a built-in lesson, or FILE.toml[:KEY]")
     add(
         "--compare",
         action="append",
@@ -111,6 +111,8 @@ def _request(args: argparse.Namespace) -> tuple[str, str, str | None]:
     key, format = catalogue.chosen(args.output, view, args.format)
     reads = EXPORTS[key].reads
     catalogue.check_size(args.size)
+    if args.lesson is None and (args.file or "").lower().endswith(".toml"):
+        args.file, args.lesson = None, args.file
     if (args.file is None) == (args.lesson is None):
         raise ViskaError("give either a FILE or --lesson KEY")
     if (args.compare and reads != "runs") or (args.lesson and reads == "runs"):
@@ -126,15 +128,22 @@ def _request(args: argparse.Namespace) -> tuple[str, str, str | None]:
 
 
 def _lesson(args: argparse.Namespace) -> Lesson:
-    from viska_sat.course.lessons import lessons
+    from viska_sat.course.lessons import is_lesson_file, lessons, read_lessons
 
     if has_solver_options(args) or reading_from(args) != Reading():
         raise ViskaError("a lesson brings its own formula and solver; it takes no options for them")
-    for lesson in lessons():
-        if lesson.key == args.lesson:
-            return lesson
-    keys = ", ".join(lesson.key for lesson in lessons())
-    raise ViskaError(f"there is no lesson {args.lesson!r}; choose from {keys}")
+    path, _, key = args.lesson.rpartition(":")
+    if is_lesson_file(args.lesson):
+        path, key = args.lesson, ""
+    elif not is_lesson_file(path):
+        path, key = "", args.lesson
+    offered = {lesson.key: lesson for lesson in (read_lessons(path) if path else lessons())}
+    if key in offered or (path and not key and len(offered) == 1):
+        return offered[key or next(iter(offered))]
+    if path and not key:
+        choices = ", ".join(f"{path}:{key}" for key in offered)
+        raise ViskaError(f"{path} has {len(offered)} lessons; choose from {choices}")
+    raise ViskaError(f"there is no lesson {key!r}; choose from {', '.join(offered)}")
 
 
 def _placed(key: str, options: Options, opened: OpenRun, args: argparse.Namespace) -> Options:

@@ -23,9 +23,9 @@ _PANELS: dict[str, tuple[type[View], int, int]] = {
     "clauses": (ClausesView, 320, 300),
     "algorithm": (PseudocodeView, 320, 150),
     "trail": (TrailView, 320, 185),
-    "counters": (CountersView, 320, 56),
+    "counters": (CountersView, 320, 62),
 }
-_SIDE, _STAGE, _NARROW_STAGE = (320, 205), (610, 480), (370, 400)
+_SIDE, _STAGE, _NARROW_STAGE = (320, 205), (610, 480), (450, 440)
 _SIDE_TITLES = {"analysis": "Conflict analysis", "scores": "Highest scores", "result": "Result"}
 
 

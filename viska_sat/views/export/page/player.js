@@ -35,10 +35,12 @@ function show() {
   say(byId("side").querySelector("h2"), step.sideTitle);
   say(byId("label"), step.label);
   byId("label").style.background = `var(--i${step.ink})`;
-  say(byId("sentence"), step.sentence);
+  const goesOn = ended && !run.verdict ? " (The page ends here, but the run goes on.)" : "";
+  say(byId("sentence"), step.sentence + goesOn);
   const place = `${step.number.toLocaleString("en")} of ${steps[last].number.toLocaleString("en")}`;
   say(byId("place"), `Step ${place}`);
   byId("slider").value = index;
+  byId("future").style.left = `calc(3px + (100% - 6px) * ${index / Math.max(last, 1)})`;
   byId("slider").setAttribute("aria-valuetext", place);
   say(byId("play"), timer ? "Pause" : ended ? "Replay" : index ? "Resume" : "Play");
   say(byId("speed"), `${speed}/s`);

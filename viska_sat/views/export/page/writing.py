@@ -124,7 +124,7 @@ def _tabs(moment: Moment, lesson: Lesson | None, wanted: str | None) -> list[str
 
 def _captions(lesson: Lesson) -> list[dict[str, object]]:
     return [
-        {"step": caption.step, "text": printable(caption.text), "tab": caption.tab}
+        {**caption._asdict(), "question": caption.question and caption.question._asdict()}
         for caption in lesson.captions
     ]
 
