@@ -1,6 +1,6 @@
 """Builds every lesson and example as a page, with an index, into a folder for any web space.
 
-    python -m tools.build_site FOLDER [LESSONS.toml ...]
+python -m tools.build_site FOLDER [LESSONS.toml ...]
 """
 
 import sys
@@ -55,7 +55,9 @@ def build_site(folder: Path, taught: Sequence[Lesson], shown: Sequence[Example])
     index = _INDEX.format(
         theme=theme_style(),
         lessons="\n".join(_page(folder, f"lesson-{one.key}", one, one.summary) for one in taught),
-        examples="\n".join(_page(folder, f"example-{one.key}", one, one.watch_for) for one in shown),
+        examples="\n".join(
+            _page(folder, f"example-{one.key}", one, one.watch_for) for one in shown
+        ),
     )
     with whole_file(folder / "index.html") as stream:
         stream.write(index.encode())

@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import RECORD, Picture, Text
+from viska_sat.drawing.picture import RECORD, Picture, Text, shape_of
 from viska_sat.views.export.svg import shape_element, text_element
 from viska_sat.views.export.text import printable
 
@@ -34,7 +34,7 @@ class Reel:
         numbers = [
             *(self._number(record, self._shape) for record in shapes),
             *(self._number(text, self._text) for text in picture.texts),
-            *(self._number(area, _tooltip) for area in picture._explanations),
+            *(self._number(area, _tooltip) for area in picture.explanations),
         ]
         frame: tuple[str | int, ...] = (printable(picture.note), *_stretches(numbers))
         self._order.append(self._frames.setdefault(frame, len(self._frames)))
@@ -56,9 +56,7 @@ class Reel:
         return number
 
     def _shape(self, record: bytes) -> str:
-        alone = Picture(0, 0)
-        alone.records.append(record)
-        shape = next(alone.shapes())
+        shape = shape_of(record)
         reach = max(shape.width, shape.height) if shape.angle else shape.height
         self._bottom = max(self._bottom, shape.centre_y + reach / 2)
         return shape_element(shape, _INKS, digits=1)
