@@ -3,17 +3,20 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from viska_sat.drawing.lettering import abridged, text_width
+from viska_sat.drawing.lettering import abridged, count_of, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Form, Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
+from viska_sat.views.glossary import GLOSSARY
 
 HEIGHT = 26
 GAP = 6
 SIZE = 15
 CORNER = 5
 _NARROWEST, _WIDEST = 46, 132
+#: A narrower panel has tighter chips and labels.
+WIDE_PANEL = 300
 
 
 _numbered = lru_cache(maxsize=8192)(Problem(Cnf.from_lists([])).literal_name)
@@ -24,11 +27,16 @@ def namer(problem: Problem) -> Callable[[int], str]:
     return problem.literal_name if problem.names else _numbered
 
 
+def least_width(picture: Picture) -> int:
+    return _NARROWEST if picture.width >= WIDE_PANEL else 36
+
+
 @lru_cache(maxsize=8192)
-def chip_label(name: str) -> tuple[str, int]:
+def chip_label(name: str, least: int = _NARROWEST, most: float = _WIDEST) -> tuple[str, int]:
     """The text that fits on a chip, and that chip's width."""
-    label = abridged(name, SIZE, _WIDEST - 12)
-    return label, max(_NARROWEST, round(text_width(label, SIZE)) + 12)
+    padding = 12 if least == _NARROWEST else 8
+    label = abridged(name, SIZE, max(30, min(most, _WIDEST)) - padding)
+    return label, max(least, round(text_width(label, SIZE)) + padding)
 
 
 def fitted(name: str, width: float) -> str:
@@ -36,12 +44,14 @@ def fitted(name: str, width: float) -> str:
     return abridged(name, SIZE, width - 8)
 
 
-def usual_width(problem: Problem) -> int:
+def usual_width(problem: Problem, least: int = 50) -> int:
     """One width for all chips, which fits all but the longest tenth of a sample of the names."""
     variables = problem.cnf.num_vars
     sample = range(variables, 0, -max(1, variables // 40))
-    widths = sorted(chip_label(problem.literal_name(-number))[1] for number in sample)
-    return max(50, min(96, widths[len(widths) * 9 // 10])) if widths else 50
+    widths = sorted(
+        chip_label(problem.literal_name(-it), min(least, _NARROWEST))[1] for it in sample
+    )
+    return max(least, min(96, widths[len(widths) * 9 // 10])) if widths else least
 
 
 def draw_filled(
@@ -74,10 +84,15 @@ def draw_by_value(
 
 def draw_struck(picture: Picture, x: float, y: float, label: str, size: int = SIZE) -> None:
     """A false literal's name, centred. The stroke crosses the variable and leaves its ¬ alone."""
-    half, rise = text_width(label, size) / 2, size * 0.62
-    start = text_width("¬", size) + 1 if label.startswith("¬") else -2
-    picture.line(x - half + start, y + rise, x + half + 2, y - rise, Ink.FALSE, 1.3)
+    start, end = _stroke(label, size)
+    picture.line(x + start, y + size * 0.66, x + end, y - size * 0.66, Ink.FALSE, 1.1)
     picture.text(x, y, label, Ink.DIM, size, CENTRE)
+
+
+@lru_cache(maxsize=8192)
+def _stroke(label: str, size: int) -> tuple[float, float]:
+    half = text_width(label, size) / 2
+    return -half + (text_width("¬", size) + 1 if label.startswith("¬") else -2), half + 2
 
 
 def draw_lit_up(
@@ -90,11 +105,39 @@ def draw_lit_up(
 def draw_watch(picture: Picture, x: float, y: float, width: float) -> None:
     """The pointer above a chip whose literal its clause watches."""
     picture.line(x + width / 2, y - 4, x + width / 2, y + 3, Ink.GOOD, 11, Form.TRIANGLE)
+    picture.explain(x + width / 2 - 8, y - 5, 16, 10, GLOSSARY["watch"])
+
+
+def draw_old_watch(picture: Picture, x: float, y: float, width: float) -> None:
+    """The cross where a watch has just been."""
+    middle = x + width / 2
+    for reach in (-4, 4):
+        picture.line(middle - reach, y - 4, middle + reach, y + 4, Ink.CONFLICT, 2)
+    picture.explain(
+        middle - 8, y - 5, 16, 10, "The watch was here until this literal turned false."
+    )
+
+
+def more_width(picture: Picture, count: int) -> float:
+    """The room that `draw_more` would like."""
+    return text_width(f"+{count:,} more" if picture.width >= WIDE_PANEL else f"+{count:,}", 12)
+
+
+def draw_more(picture: Picture, x: float, y: float, count: int, noun: str = "literal") -> float:
+    """Count what did not fit in a row of chips that lies at `y`, and give the width taken."""
+    words = f"+{count:,} more"
+    if x + text_width(words, 12) > picture.width - 10:
+        words = f"+{count:,}"
+    width = text_width(words, 12)
+    picture.text(x, y + HEIGHT / 2, words, Ink.MUTED, 12)
+    picture.explain(x, y, width, HEIGHT, f"No room for {count_of(count, f'more {noun}')}.")
+    return width
 
 
 def draw_stop(picture: Picture, x: float, y: float) -> None:
     """The dot on whatever has a breakpoint."""
     picture.disc(x, y, 5, Ink.CONFLICT, Ink.PANEL)
+    picture.explain(x - 6, y - 6, 12, 12, GLOSSARY["breakpoint"])
 
 
 def draw_bottom(picture: Picture, x: float, y: float, size: float, ink: Ink) -> None:

@@ -1,8 +1,14 @@
 """How much work a run has done so far."""
 
+from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
+from viska_sat.views.glossary import definitions
 from viska_sat.views.view import Moment, View
+
+#: The counts that go first when the panel is narrow.
+_LEAST_NEEDED = ("restarts", "learnt", "implied", "deleted")
+_MORE_WIDTH = 22
 
 
 def brief(number: int) -> str:
@@ -35,9 +41,22 @@ def _counts(moment: Moment) -> dict[str, int]:
 
 class CountersView(View):
     def draw(self, moment: Moment, picture: Picture) -> None:
-        shown = _counts(moment)
-        width = (picture.width - 16) / len(shown)
+        counts = _counts(moment)
+        shown, room = dict(counts), picture.width - 12
+        for label in _LEAST_NEEDED:
+            if max(text_width(word, 11) for word in shown) + 2 > room / len(shown):
+                shown.pop(label, 0)
+                room = picture.width - 12 - _MORE_WIDTH
+        width, y = room / len(shown), picture.height / 2
+        roomy = picture.height >= 56
+        size = min(24 if roomy else 16, int(width / 3.1))
         for column, (label, count) in enumerate(shown.items()):
-            x, y = 8 + width * (column + 0.5), picture.height / 2
-            picture.text(x, y - 11, brief(count), Ink.TEXT, 24 if width > 75 else 20, CENTRE)
-            picture.text(x, y + 17, label, Ink.MUTED, 13 if width > 66 else 11, CENTRE)
+            x = 6 + width * (column + 0.5)
+            picture.text(x, y - (11 if roomy else 8), brief(count), Ink.TEXT, size, CENTRE)
+            small = 13 if roomy and width > text_width("clauses now", 12) else 11
+            picture.text(x, y + (16 if roomy else 9), label, Ink.MUTED, small, CENTRE)
+            meaning = "\n".join([f"{label.capitalize()}: {count:,}", *definitions(label)])
+            picture.explain(x - width / 2, 0, width, picture.height, meaning)
+        if hidden := [f"{it.capitalize()}: {counts[it]:,}" for it in counts if it not in shown]:
+            picture.text(room + 8, y, f"+{len(hidden)}", Ink.MUTED, 12)
+            picture.explain(room + 6, 0, _MORE_WIDTH, picture.height, "\n".join(hidden))

@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 
-from viska_sat.drawing.lettering import count_of, wrapped
+from viska_sat.drawing.lettering import count_of, shortened, wrapped
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import Picture, Target
+from viska_sat.drawing.picture import Picture
 from viska_sat.views import chips
-from viska_sat.views.scrolling import ListView
+from viska_sat.views.chip_rows import LINE
+from viska_sat.views.glossary import GLOSSARY, draw_explained
+from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
-_LINE = chips.HEIGHT + 6
+_PROSE_LINE = 17
 
 
-def _model_order(moment: Moment) -> Sequence[int]:
+def _own_variables(moment: Moment) -> Sequence[int]:
     """A puzzle's answer is its few true variables, so those come first."""
-    variables = range(1, moment.problem.cnf.num_vars + 1)
-    if not moment.problem.puzzle or len(variables) > 20_000:
+    problem = moment.problem
+    variables = range(1, problem.cnf.num_vars + 1 - len(problem.helpers))
+    if not problem.puzzle or len(variables) > 20_000:
         return variables
     return sorted(variables, key=moment.state.value, reverse=True)
 
@@ -31,52 +34,110 @@ class ResultView(ListView):
         self.blame_note = ""
 
     def draw(self, moment: Moment, picture: Picture) -> None:
-        cnf, satisfiable = moment.problem.cnf, moment.state.verdict
-        if satisfiable:
-            chips.draw_tick(picture, 25, 14, 16, Ink.GOOD)
-            picture.text(44, 14, "Satisfiable", Ink.GOOD, 19, bold=True)
-            text = f"This model was checked against {count_of(cnf.num_clauses, 'clause')}."
+        title, ink, text = self._verdict(moment)
+        if ink is Ink.GOOD:
+            chips.draw_tick(picture, 25, 13, 16, ink)
         else:
-            chips.draw_bottom(picture, 25, 14, 14, Ink.CONFLICT)
-            picture.text(44, 14, "Unsatisfiable", Ink.CONFLICT, 19, bold=True)
-            text = self.blame_note or "No assignment satisfies every clause."
-        y = 42.0
-        for line in wrapped(text, 13, picture.width - 32):
-            picture.text(16, y, line, Ink.MUTED, 13)
-            y += 19
-        self._draw_grid(moment, picture, y - 2)
+            chips.draw_bottom(picture, 25, 13, 14, ink)
+        draw_explained(picture, 44, 13, title, ink, 19, bold=True)
+        listed = _own_variables(moment) if moment.state.verdict else sorted(moment.blamed)
+        helpers = moment.problem.helpers if moment.state.verdict else ()
+        y, needed = 27.0, LINE + HIDDEN_LINE if listed or helpers else 0
+        most = int((picture.height - y - needed) // _PROSE_LINE)
+        size = 13 if picture.width >= 260 else 12
+        prose = wrapped(text, size, picture.width - 28, most) if most > 0 else []
+        if " ".join(prose) != text:
+            picture.explain(0, y - 4, picture.width, len(prose) * _PROSE_LINE + 4, text)
+        for line in prose:
+            draw_explained(picture, 16, y + 8, line, Ink.MUTED, size)
+            y += _PROSE_LINE
+        if needed:
+            self._draw_grid(moment, picture, y + (4 if most > len(prose) else 1), listed, helpers)
 
-    def _draw_grid(self, moment: Moment, picture: Picture, top: float) -> None:
-        blamed = sorted(moment.blamed)
-        variables = _model_order(moment) if moment.state.verdict else ()
-        count = len(variables or blamed)
-        if not count:
-            return
+    def _verdict(self, moment: Moment) -> tuple[str, Ink, str]:
+        problem = moment.problem
+        checked = f"was checked against {count_of(problem.cnf.num_clauses, 'clause')}."
+        if problem.asks_validity and moment.state.verdict:
+            return "Not valid", Ink.CONFLICT, f"This counterexample {checked}"
+        if problem.asks_validity:
+            proved = "There is no counterexample: the negation is unsatisfiable."
+            return "Valid", Ink.GOOD, self.blame_note or proved
+        if moment.state.verdict:
+            return "Satisfiable", Ink.GOOD, f"This model {checked}"
+        refuted = "No assignment satisfies every clause."
+        return "Unsatisfiable", Ink.CONFLICT, self.blame_note or refuted
 
-        def item(index: int) -> tuple[str, Target]:
-            if not moment.state.verdict:
-                return f"c{blamed[index] + 1}", ("clause", blamed[index])
-            literal = variables[index] * (moment.state.value(variables[index]) or 1)
-            return moment.problem.literal_name(literal), ("literal", literal)
-
-        sample = range(count - 1, -1, -max(1, count // 20))
-        width = min(96, max(chips.chip_label(item(index)[0])[1] for index in sample) + 4)
+    def _draw_grid(
+        self,
+        moment: Moment,
+        picture: Picture,
+        top: float,
+        listed: Sequence[int],
+        helpers: Sequence[int],
+    ) -> None:
+        """The helpers follow the listed variables or clauses, under a line of their own."""
+        sample = [it for part in (listed, helpers) for it in part[:: -max(1, len(part) // 20)]]
+        width = min(96, max(chips.chip_label(_name(moment, it))[1] for it in sample) + 4)
         across = max(1, int((picture.width - 22) // (width + chips.GAP)))
-        lines = max(1, int((picture.height - top) // _LINE))
-        self.size, self.total = (picture.width, picture.height), -(-count // across)
-        self.first = min(self.first, max(0, self.total - lines))
-        start = self.first * across
-        for place in range(min(count - start, lines * across)):
-            x, y = 16 + place % across * (width + chips.GAP), top + place // across * _LINE
-            name, (kind, number) = item(start + place)
-            label = chips.fitted(name, width)
-            if kind == "clause":
-                chips.draw_outlined(picture, x, y, width, label, Ink.CONFLICT, 0.14)
-                lit_up = number in moment.selection.clauses
-            else:
-                chips.draw_filled(picture, x, y, width, label, Ink.TRUE)
-                lit_up = abs(number) in moment.selection.variables
-            if lit_up:
-                chips.draw_lit_up(picture, x, y, width)
-            picture.spot(x, y, width, chips.HEIGHT, (kind, number))
-        chips.draw_scroll_bar(picture, self.first, lines, self.total)
+        heading = -(-len(listed) // across)
+        self.size = (picture.width, picture.height)
+        self.total = heading + bool(helpers) + -(-len(helpers) // across)
+        height = picture.height - top
+        room = max(1, int((height - HIDDEN_LINE * (self.total * LINE > height)) // LINE))
+        self.first = min(self.first, max(0, self.total - room))
+        shown = range(self.first, min(self.total, self.first + room))
+
+        def before(line: int) -> int:
+            """How many chips the lines before this one hold."""
+            own = min(len(listed), line * across)
+            return own + min(len(helpers), max(0, line - heading - 1) * across)
+
+        if (foot := top + len(shown) * LINE - 3) + HIDDEN_LINE <= picture.height:
+            below = len(listed) + len(helpers) - before(shown.stop)
+            noun = "value" if moment.state.verdict else "clause"
+            draw_hidden(picture, foot, before(shown.start), below, noun)
+        if heading in shown:
+            _draw_helpers_heading(picture, top + (heading - self.first) * LINE, len(helpers))
+        for line in shown:
+            part, start = (listed, 0) if line < heading else (helpers, len(listed))
+            for place, number in enumerate(part[before(line) - start : before(line + 1) - start]):
+                x, y = 16 + place * (width + chips.GAP), top + (line - self.first) * LINE
+                _draw_chip(moment, picture, number, x, y, width)
+        chips.draw_scroll_bar(picture, self.first, room, self.total)
+
+
+def _literal(moment: Moment, variable: int) -> int:
+    return variable * (moment.state.value(variable) or 1)
+
+
+def _name(moment: Moment, number: int) -> str:
+    if moment.state.verdict:
+        return moment.problem.literal_name(_literal(moment, number))
+    return f"c{number + 1}"
+
+
+def _draw_helpers_heading(picture: Picture, y: float, count: int) -> None:
+    picture.line(16, y + 3, picture.width - 16, y + 3, Ink.BORDER)
+    words = count_of(count, "helper variable") + ", not part of the answer" * (picture.width > 320)
+    picture.text(16, y + 17, shortened(words, 12, picture.width - 28), Ink.MUTED, 12)
+    picture.explain(0, y, picture.width, LINE, GLOSSARY["helper variable"])
+
+
+def _draw_chip(
+    moment: Moment, picture: Picture, number: int, x: float, y: float, width: float
+) -> None:
+    label = chips.fitted(_name(moment, number), width)
+    if not moment.state.verdict:
+        chips.draw_outlined(picture, x, y, width, label, Ink.CONFLICT, 0.14)
+        picture.spot(x, y, width, chips.HEIGHT, ("clause", number))
+        lit_up = number in moment.selection.clauses
+    else:
+        if number in moment.problem.helpers:
+            chips.draw_outlined(picture, x, y, width, label, Ink.MUTED)
+            picture.explain(x, y, width, chips.HEIGHT, GLOSSARY["helper variable"])
+        else:
+            chips.draw_filled(picture, x, y, width, label, Ink.TRUE)
+        picture.spot(x, y, width, chips.HEIGHT, ("literal", _literal(moment, number)))
+        lit_up = number in moment.selection.variables
+    if lit_up:
+        chips.draw_lit_up(picture, x, y, width)

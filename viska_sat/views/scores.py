@@ -1,16 +1,19 @@
 """The top of the score heap, from which the solver takes its decisions."""
 
-from viska_sat.drawing.lettering import draw_notice
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.events import kinds as events
 from viska_sat.views import chips
-from viska_sat.views.scrolling import ListView
+from viska_sat.views.algorithms import choice_of
+from viska_sat.views.card import Card, draw_card, fit_card
+from viska_sat.views.glossary import GLOSSARY, draw_explained, draw_hint
+from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
 _MOST_RANKS = 100
 _LINE = chips.HEIGHT + 4
-_CHIP_LEFT, _WORD_WIDTH = 46, 74
+_CHIP_LEFT, _WORD_WIDTH = 40, 74
+_BAR = f"Its score, as a share of the highest.\n{GLOSSARY['score']}"
 
 
 class ScoresView(ListView):
@@ -26,20 +29,30 @@ class ScoresView(ListView):
         state = moment.state
         self._rank(moment)
         if not self._scores:
-            draw_notice(picture, "Conflicts raise scores, and the best free variable is decided.")
+            draw_hint(picture, "Conflicts raise scores, and the best free variable is decided.")
             return
-        picture.note = "" if state.overview else "the best free one is next"
+        picture.note = "" if state.overview else "best free one first"
         marked, word, ink = self._marked(moment)
-        room = max(1, int((picture.height - 4) // _LINE))
+        height = picture.height - 4 - HIDDEN_LINE
+        if card := _bump_card(moment):
+            fitted = fit_card(moment, card, picture.width, height - _LINE)
+            draw_card(moment, picture, fitted, picture.height - fitted.height - 1)
+            height -= fitted.height
+        room = max(1, int(height // _LINE))
         self.size, self.total = (picture.width, picture.height), len(self._scores)
         if self.follows(state.step):
             self.first = 0 if marked < room else marked - room // 2
         self.first = max(0, min(self.first, self.total - room))
-        for place, rank in enumerate(range(self.first, min(self.total, self.first + room))):
-            y = 4 + place * _LINE
-            self._draw_rank(moment, picture, rank, y, rank == marked)
+        y, shown = 4, range(self.first, min(self.total, self.first + room))
+        for rank in shown:
             if rank == marked:
-                picture.text(picture.width - 18, y + chips.HEIGHT / 2, word, ink, 12, RIGHT)
+                picture.box(6, y - 2, picture.width - 16, _LINE, ink, 6, alpha=0.12)
+            self._draw_rank(moment, picture, rank, y, (word, ink) if rank == marked else None)
+            y += _LINE
+        if height >= _LINE:
+            per_literal = choice_of(moment.spec, "decisions") == "vsids-literals"
+            below = moment.problem.cnf.num_vars * (1 + per_literal) - shown.stop
+            draw_hidden(picture, y - 1, shown.start, max(0, below), "score")
         chips.draw_scroll_bar(picture, self.first, room, self.total)
 
     def _rank(self, moment: Moment) -> None:
@@ -61,28 +74,45 @@ class ScoresView(ListView):
                     return literals.index(lit.to_dimacs()), "bumped", Ink.LEARNT
                 case events.Decide(idx) if idx + 1 in (variables := list(map(abs, literals))):
                     return variables.index(idx + 1), "decided", Ink.DECISION
-                case events.ScoreBumped():
+                case events.ScoreBumped() | events.Decide():
                     return -1, "", Ink.NONE
-            for rank, literal in enumerate(literals):
+            for rank, literal in enumerate(() if moment.concealed else literals):
                 if not state.value(literal):
                     return rank, "best free", Ink.TEXT
         return -1, "", Ink.NONE
 
     def _draw_rank(
-        self, moment: Moment, picture: Picture, rank: int, y: float, marked: bool
+        self, moment: Moment, picture: Picture, rank: int, y: float, mark: tuple[str, Ink] | None
     ) -> None:
-        (literal, score), width = self._scores[rank], self._chip_width
+        (literal, score), middle = self._scores[rank], y + chips.HEIGHT / 2
+        width = min(self._chip_width, int(picture.width) - _CHIP_LEFT - _WORD_WIDTH - 4)
         free = moment.state.overview or not moment.state.value(literal)
         label = chips.fitted(moment.problem.literal_name(literal), width)
-        picture.text(_CHIP_LEFT - 8, y + chips.HEIGHT / 2, str(rank + 1), Ink.MUTED, 12, RIGHT)
+        picture.text(_CHIP_LEFT - 8, middle, str(rank + 1), Ink.MUTED, 12, RIGHT)
+        picture.explain(0, y, _CHIP_LEFT, _LINE, "Its rank by score.")
         if free:
             chips.draw_by_value(picture, _CHIP_LEFT, y, width, label, 0)
         else:
-            chips.draw_outlined(picture, _CHIP_LEFT, y, width, label, Ink.FALSE, 0.2)
+            chips.draw_outlined(picture, _CHIP_LEFT, y, width, label, Ink.MUTED, 0.2)
         if abs(literal) in moment.selection.variables:
             chips.draw_lit_up(picture, _CHIP_LEFT, y, width)
         picture.spot(0, y, picture.width, _LINE, ("literal", literal))
         left, top = _CHIP_LEFT + width + 10, self._scores[0][1]
-        share = 2 ** (score - top) if score < top else 1
-        length = max(2, (picture.width - left - _WORD_WIDTH - 8) * share)
-        picture.box(left, y + 8, length, 10, Ink.LEARNT, 2, alpha=1 if free or marked else 0.35)
+        if (longest := picture.width - left - _WORD_WIDTH - 4) > 10:
+            length = max(2, longest * 2 ** min(0, score - top))
+            picture.box(left, y + 8, length, 10, Ink.LEARNT, 2, alpha=1 if free or mark else 0.35)
+            picture.explain(left, y, longest, _LINE, _BAR)
+        if mark or not free:
+            word, ink = mark or ("assigned", Ink.MUTED)
+            draw_explained(picture, picture.width - 16, middle, word, ink, 12, RIGHT)
+
+
+def _bump_card(moment: Moment) -> Card | None:
+    """The variable may rank too low to be in the list."""
+    event = moment.state.last_event
+    if moment.hurried or moment.state.overview or not isinstance(event, events.ScoreBumped):
+        return None
+    cause = "It took part in this conflict."
+    if choice_of(moment.spec, "decisions").startswith("vsids"):
+        cause = "It is in the learnt clause."
+    return Card(f"Bump {moment.problem.literal_name(event.lit.to_dimacs())}", cause, Ink.LEARNT)

@@ -1,6 +1,26 @@
 """A view that is a long list, of which only the rows in sight are ever made."""
 
+from viska_sat.drawing.lettering import count_of, shortened
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Picture
 from viska_sat.views.view import View
+
+#: The height of the line that counts what is out of sight.
+HIDDEN_LINE = 14
+
+
+def draw_hidden(picture: Picture, y: float, above: int, below: int, noun: str) -> None:
+    """Count what is scrolled away, in a line whose top is at `y`."""
+    if above and below:
+        words = f"{count_of(above, noun)} above, {below:,} below"
+    else:
+        words = f"{count_of(above or below, f'more {noun}')} {'above' if above else 'below'}"
+    if above or below:
+        picture.explain(0, y, picture.width, HIDDEN_LINE, f"{words}. Scroll to see them.")
+        if above and below and picture.width < 260:
+            words = count_of(above + below, f"more {noun}")
+        words = shortened(words, 11, picture.width - 24)
+        picture.text(16, y + HIDDEN_LINE / 2 - 1, words, Ink.MUTED, 11)
 
 
 class ListView(View):

@@ -22,6 +22,14 @@ _INKS = {
     Kind.RESTART: Ink.TEXT,
     Kind.FINISH: Ink.GOOD,
 }
+_LEGEND = (
+    "The run from left to right; a bar's height is the level. Yellow: decision. Blue: "
+    "propagation. Red: conflict. Violet: learning. Grey: anything else. Dim bars are yet to come."
+)
+_LONG_LEGEND = (
+    "The run from left to right; a bar's height is the mean level. Blue: recorded step by step. "
+    "Grey: only summarised. A cap marks a restart, or if red a conflict."
+)
 _EDGE = 4
 _WIDEST_BAR = 44
 _NARROWEST_BAR = 4
@@ -46,7 +54,8 @@ class StripView(View):
 
     def draw(self, moment: Moment, picture: Picture) -> None:
         step, bars = moment.state.step, self._bars
-        steps = max(1, moment.history.steps, step)
+        # How the run goes on, and even for how long, would give the next move away.
+        steps = max(1, step, 0 if moment.concealed else moment.history.steps)
         # At speed, the bars stay until the run has grown by about two of them.
         fresh = moment.hurried and step <= bars.steps and steps * 80 <= bars.steps * 81
         fresh = fresh and bars.passed == bisect_right(bars.firsts, step)
@@ -56,12 +65,16 @@ class StripView(View):
         floor = picture.height - 7
         picture.line(_EDGE, floor, picture.width - _EDGE, floor, Ink.BORDER)
         picture.records.append(bars.shapes)
+        legend = _LONG_LEGEND if steps > _LONG_RUN else _LEGEND
+        picture.explain(0, 0, picture.width, picture.height, legend)
         cursor = round(step * self._step_width)
         picture.box(_EDGE + cursor - 2, 2, 2.5, picture.height - 4, Ink.TEXT, 1)
 
     def _make_bars(self, moment: Moment, steps: int, width: float, height: float) -> _Bars:
         history, step_width = moment.history, self._step_width
         bars = history.strip(max(1, min(_MOST_BARS, int((width - 2 * _EDGE) // _NARROWEST_BAR))))
+        if moment.concealed:
+            bars = [bar for bar in bars if bar[1] <= steps and moment.state.step]
         floor, long = height - 9, steps > _LONG_RUN
         deepest = max((bar[3] for bar in bars), default=0)
         lowest, rise = 8 if deepest else floor / 2, (floor - 17) / max(1, deepest)

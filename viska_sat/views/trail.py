@@ -2,17 +2,27 @@
 
 from typing import NamedTuple
 
-from viska_sat.drawing.lettering import draw_notice, text_width
+from viska_sat.drawing.lettering import abridged, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.events import kinds as events
 from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views import chips
-from viska_sat.views.scrolling import ListView
+from viska_sat.views.card import draw_card, fit_card
+from viska_sat.views.glossary import GLOSSARY, draw_explained, draw_hint
+from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
+from viska_sat.views.trail_changes import trail_card
 from viska_sat.views.view import Moment
 
-_ROW = chips.HEIGHT + 24
-_FREE_ROW = chips.HEIGHT + 8
+#: A row of chips, and the line of reasons under it.
+_ROW, _REASONS = chips.HEIGHT + 6, 14
+_TOP = 4
+_MEANINGS = {
+    "decided": GLOSSARY["decision"],
+    "flipped": GLOSSARY["flipped"],
+    "pure": GLOSSARY["pure literal"],
+    "fixed": GLOSSARY["fixed"],
+}
 
 
 class _Row(NamedTuple):
@@ -22,12 +32,16 @@ class _Row(NamedTuple):
 
 
 class TrailView(ListView):
-    """`first` is a place in the trail, since levels make rows of any length."""
+    """`first` is a place in the trail, since levels make rows of any length.
+
+    Before it scrolls, it makes room: the free variables go, then the reasons of the oldest rows.
+    """
 
     ROWS_PER_NOTCH = 1
 
     def __init__(self) -> None:
         super().__init__()
+        self._usual_widths: dict[bool, int] = {}
         self._chip_width = 0
         self._rows: list[_Row] = []
 
@@ -38,59 +52,70 @@ class TrailView(ListView):
     def draw(self, moment: Moment, picture: Picture) -> None:
         state, variables = moment.state, moment.problem.cnf.num_vars
         if state.overview:
-            draw_notice(picture, "Pause to see the trail.")
+            draw_hint(picture, "Pause to see the trail.")
             return
         if moment.spec.solver == "proof":
-            draw_notice(picture, "A proof assigns nothing.")
+            draw_hint(picture, "A proof assigns nothing.")
             return
         self.size, self.total = (picture.width, picture.height), state.trail_length
-        self._chip_width = self._chip_width or chips.usual_width(moment.problem)
         picture.note = f"{state.trail_length:,} of {variables:,} assigned"
-        left = 26 + max(30, round(text_width("L" + "0" * len(str(state.level)), 13)))
+        left = 22 + max(30, round(text_width("L" + "0" * len(str(state.level)), 13)))
+        wide = picture.width >= chips.WIDE_PANEL
+        if wide not in self._usual_widths:
+            self._usual_widths[wide] = chips.usual_width(moment.problem, 50 if wide else 42)
+        self._chip_width = min(self._usual_widths[wide], int(picture.width - left - 12))
         across = max(1, int((picture.width - left - 6) // (self._chip_width + chips.GAP)))
-        free = state.trail_length < variables
-        room = picture.height - 6 - (_FREE_ROW if free else 0)
-        self._rows = self._rows_in_sight(state, across, max(1, int(room // _ROW)))
-        y = 4.0
-        for index, row in enumerate(self._rows):
-            if index == 0 or row.level != self._rows[index - 1].level:
-                picture.text(16, y + chips.HEIGHT / 2, f"L{row.level}", Ink.MUTED, 13)
-                picture.spot(0, y, left, _ROW, ("level", row.level))
-            if index == 0 and row.start:
-                picture.text(16, y + chips.HEIGHT + 8, f"+{row.start:,}", Ink.FALSE, 10)
-            self._draw_row(moment, picture, row, left, y)
-            y += _ROW
-        if not self._rows:
-            picture.text(16, y + 13, "Nothing is assigned.", Ink.MUTED, 14)
-            y += _FREE_ROW
-        if free:
-            self._draw_free(moment, picture, left, y + 2, across)
-        if self._rows:
-            self.first = self._rows[0].start
-            chips.draw_scroll_bar(picture, self.first, self._rows[-1].end - self.first, self.total)
 
-    def _rows_in_sight(self, state: SearchState, across: int, most: int) -> list[_Row]:
-        def row_at(position: int) -> _Row:
-            level = state.level_of(state.trail(position, position + 1)[0])
-            start = state.level_start(level)
-            end = state.level_start(level + 1) if level < state.level else state.trail_length
-            start += (position - start) // across * across
-            return _Row(level, start, min(end, start + across))
+        room = picture.height - _TOP
+        card = None if moment.hurried else trail_card(moment)
+        fitted = None
+        if card:
+            most = min(room - _ROW - HIDDEN_LINE, max(room / 2, 70))
+            fitted = fit_card(moment, card, picture.width, most - 2)
+            room -= fitted.height + 2
+        picking = moment.choosing and state.trail_length < variables
+        y = self._draw_rows(moment, picture, left, across, room - _ROW * picking)
+        if fitted:
+            draw_card(moment, picture, fitted, y)
+            y += fitted.height + 6
+        if state.trail_length < variables and y + chips.HEIGHT <= picture.height:
+            self._draw_free(moment, picture, left, y, across)
 
+    def _draw_rows(
+        self, moment: Moment, picture: Picture, left: float, across: int, room: float
+    ) -> float:
+        """Give the height reached."""
+        state, y = moment.state, float(_TOP)
         if not state.trail_length:
-            return []
-        last = state.trail_length - 1
-        rows = [row_at(last if self.follows(state.step) else min(self.first, last))]
-        while len(rows) < most and rows[-1].end <= last:
-            rows.append(row_at(rows[-1].end))
-        while len(rows) < most and rows[0].start > 0:
-            rows.insert(0, row_at(rows[0].start - 1))
-        return rows
+            self._rows = []
+            draw_explained(picture, 16, y + 12, "Nothing is assigned.", Ink.MUTED, 14)
+            return y + _ROW
+        focus = min(self.first, self.total - 1)
+        if self.follows(state.step):
+            focus = state.position_of(_in_play(state)) % self.total
+        rows = _rows_around(state, focus, across, max(1, int((room - _REASONS) // _ROW)))
+        if rows[0].start or rows[-1].end < self.total:
+            room -= HIDDEN_LINE
+            rows = _rows_around(state, focus, across, max(1, int(room // (_ROW + _REASONS))))
+            if room >= chips.HEIGHT:
+                draw_hidden(picture, y - 2, rows[0].start, self.total - rows[-1].end, "literal")
+                y += HIDDEN_LINE
+        bare = len(rows) - int((room - len(rows) * _ROW) // _REASONS)
+        for index, row in enumerate(rows):
+            if index == 0 or row.level != rows[index - 1].level:
+                draw_explained(picture, 16, y + chips.HEIGHT / 2, f"L{row.level}", Ink.MUTED, 13)
+                picture.spot(0, y, left, _ROW, ("level", row.level))
+            self._draw_row(moment, picture, row, left, y, index >= bare)
+            y += _ROW + _REASONS * (index >= bare)
+        self._rows, self.first = rows, rows[0].start
+        chips.draw_scroll_bar(picture, self.first, rows[-1].end - self.first, self.total)
+        return y
 
-    def _draw_row(self, moment: Moment, picture: Picture, row: _Row, x: float, y: float) -> None:
-        state, width = moment.state, self._chip_width
-        event, name = state.last_event, chips.namer(moment.problem)
-        pivot = event.lit.to_dimacs() if isinstance(event, events.Resolve) else 0
+    def _draw_row(
+        self, moment: Moment, picture: Picture, row: _Row, x: float, y: float, reasons: bool
+    ) -> None:
+        state, width, name = moment.state, self._chip_width, chips.namer(moment.problem)
+        in_play = _in_play(state)
         for literal in state.trail(row.start, row.end):
             reason = state.reason_of(literal)
             if reason == DECISION:
@@ -99,34 +124,42 @@ class TrailView(ListView):
             else:
                 ink, radius = Ink.TRUE, chips.HEIGHT / 2
                 cause = f"c{reason + 1}" if reason >= 0 else "pure" if reason == PURE else "fixed"
-            label = chips.fitted(name(literal), width)
-            chips.draw_filled(picture, x, y, width, label, ink, radius)
+            chips.draw_filled(picture, x, y, width, chips.fitted(name(literal), width), ink, radius)
             picture.spot(x, y, width, chips.HEIGHT, ("literal", literal))
             if abs(literal) in moment.selection.variables:
                 chips.draw_lit_up(picture, x, y, width, radius)
-            elif literal == pivot:
-                chips.draw_lit_up(picture, x, y, width, radius, Ink.LEARNT)
-            cause_ink = Ink.TEXT if reason in moment.selection.clauses else Ink.MUTED
-            picture.text(x + width / 2, y + chips.HEIGHT + 10, cause, cause_ink, 11, CENTRE)
-            if reason >= 0:
-                picture.spot(x, y + chips.HEIGHT, width, 18, ("clause", reason))
+            elif literal == in_play:
+                is_new = not isinstance(state.last_event, _ANALYSING)
+                chips.draw_lit_up(picture, x, y, width, radius, ink if is_new else Ink.LEARNT)
+            if reasons:
+                bright = literal == in_play or reason in moment.selection.clauses
+                picture.text(
+                    x + width / 2, y + chips.HEIGHT + 10, abridged(cause, 11, width + 5),
+                    Ink.TEXT if bright else Ink.MUTED, 11, CENTRE,
+                )  # fmt: skip
+                meaning = _MEANINGS.get(cause) or GLOSSARY["reason"]
+                picture.explain(x, y + chips.HEIGHT, width, 18, meaning)
+                if reason >= 0:
+                    picture.spot(x, y + chips.HEIGHT, width, 18, ("clause", reason))
             x += width + chips.GAP
 
     def _draw_free(
         self, moment: Moment, picture: Picture, left: float, y: float, across: int
     ) -> None:
         state, width = moment.state, self._chip_width
-        places = across * max(1, min(3, int((picture.height - y) // _FREE_ROW)))
+        places = across * max(1, min(3, int((picture.height - y) // _ROW)))
         signs, name = (1, -1) if moment.choosing else (1,), chips.namer(moment.problem)
         free = [sign * number for number in state.free_variables(places + 1) for sign in signs]
+        if not free:
+            return
         shown = free if len(free) <= places else free[: places - 1]
         word, ink = ("Pick", Ink.DECISION) if moment.choosing else ("Free", Ink.MUTED)
-        picture.text(16, y + chips.HEIGHT / 2, word, ink, 13)
+        draw_explained(picture, 16, y + chips.HEIGHT / 2, word, ink, 13)
         for place, literal in enumerate(free[:places]):
-            x, top = left + place % across * (width + chips.GAP), y + place // across * _FREE_ROW
+            x, top = left + place % across * (width + chips.GAP), y + place // across * _ROW
             if place == len(shown):
                 rest = moment.problem.cnf.num_vars - state.trail_length - place // len(signs)
-                picture.text(x, top + chips.HEIGHT / 2, f"+{rest:,}", Ink.MUTED, 12)
+                chips.draw_more(picture, x, top, rest, "variable")
                 break
             label = chips.fitted(name(literal), width)
             if moment.choosing:
@@ -136,3 +169,35 @@ class TrailView(ListView):
             picture.spot(x, top, width, chips.HEIGHT, ("literal", literal))
             if abs(literal) in moment.selection.variables:
                 chips.draw_lit_up(picture, x, top, width)
+
+
+_ANALYSING = (events.Resolve, events.LiteralMinimised)
+
+
+def _in_play(state: SearchState) -> int:
+    """The literal that the last step put on the trail, or traced back. Else 0."""
+    match state.last_event:
+        case events.Decide() | events.Propagate() | events.PureLiteral():
+            return state.trail(state.trail_length - 1)[0]
+        case events.Resolve(lit):
+            return lit.to_dimacs()
+        case events.LiteralMinimised(lit):
+            return -lit.to_dimacs()
+    return 0
+
+
+def _rows_around(state: SearchState, focus: int, across: int, most: int) -> list[_Row]:
+    """The row that holds a place in the trail, then those after it, then those before."""
+
+    def row_at(position: int) -> _Row:
+        level = state.level_of(state.trail(position, position + 1)[0])
+        start = state.level_start(level)
+        start += (position - start) // across * across
+        return _Row(level, start, min(state.level_start(level + 1), start + across))
+
+    rows = [row_at(focus)]
+    while len(rows) < most and rows[-1].end < state.trail_length:
+        rows.append(row_at(rows[-1].end))
+    while len(rows) < most and rows[0].start > 0:
+        rows.insert(0, row_at(rows[0].start - 1))
+    return rows

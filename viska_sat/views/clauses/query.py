@@ -30,6 +30,13 @@ class Query(NamedTuple):
         """The matching clauses in order. Costs a pass over the formula."""
         state = moment.state
         status = "any" if self.filter in ("all", "learnt", "blamed") else self.filter
+        if moment.concealed and status in ("open", "unit", "false"):
+            # Any finer filter would point at the next move.
+            return sorted(
+                set(self._replace(filter="all").clause_ids(moment)).difference(
+                    state.find_clauses("satisfied")
+                )
+            )
         search = self.search.strip().translate(PLAIN_DIGITS)
         variables = _variables_named(moment.problem, search) if search else []
         found: Sequence[int]

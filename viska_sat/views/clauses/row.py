@@ -6,69 +6,98 @@ from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.views import chips
+from viska_sat.views.clauses.changes import Tag
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.view import Moment
 
 LINE = chips.HEIGHT + 10
-_MOST_LINES = 3
-_MORE_WIDTH = 40
+MOST_LINES = 3
 _MARGIN = 28
+_BLAMED = Tag("to blame", Ink.CONFLICT, GLOSSARY["core"])
+_DELETED = Tag("deleted", Ink.MUTED, "The solver has removed this clause.")
+_BY_FREE_LITERALS = (
+    Tag("false", Ink.CONFLICT, GLOSSARY["conflict"]),
+    Tag("unit", Ink.TRUE, GLOSSARY["unit"]),
+)
 
-
-class Tag(NamedTuple):
-    """Why a clause stands out at this step."""
-
-    word: str
-    ink: Ink
+#: Literal, value, label, x, line and width.
+_Chip = tuple[int, int, str, int, int, int]
 
 
 class Row(NamedTuple):
     clause_id: int
-    #: For each chip: literal, value, label, x, line and width.
-    chips: list[tuple[int, int, str, int, int, int]]
+    chips: list[_Chip]
     values: list[int]
     lines: int
     end_x: int
 
 
-def lay_out_row(moment: Moment, clause_id: int, left: int, width: float) -> Row:
-    state, name = moment.state, chips.namer(moment.problem)
-    literals = state.clause(clause_id)
-    values = list(map(state.value, literals))
-    right = width - _MARGIN
-    order: range | list[int] = range(len(literals))
-    if len(literals) > 6:
-        order = _most_telling(moment, clause_id, literals, values, right - left)
-    placed = []
-    x, line = left, 0
-    for index in order:
-        label, chip_width = chips.chip_label(name(literals[index]))
-        if x + chip_width > right and x > left:
-            x, line = left, line + 1
-        placed.append((literals[index], values[index], label, x, line, chip_width))
-        x += chip_width + chips.GAP
-    if len(placed) < len(literals) and x + _MORE_WIDTH > width - 12:
-        # The count of the others takes a false literal's place rather than a line of its own.
-        if placed[-1][1] < 0 and placed[-1][0] not in state.watches(clause_id):
-            x = placed.pop()[3]
-        else:
-            x, line = left, line + 1
-    return Row(clause_id, placed, values, line + 1, x)
+class Space(NamedTuple):
+    """Where a row's chips may go."""
+
+    picture: Picture
+    left: int
+    lines: int
 
 
-def _most_telling(
-    moment: Moment, clause_id: int, literals: list[int], values: list[int], room: float
-) -> list[int]:
-    """The places of the literals to show. If not all fit: true, watched and free ones first."""
-    name = chips.namer(moment.problem)
-    widest = max(chips.chip_label(name(literal))[1] for literal in literals[:12])
-    most = _MOST_LINES * max(1, int((room + chips.GAP) // (widest + chips.GAP)))
+def lay_out_row(moment: Moment, clause_id: int, space: Space, tag: Tag | None) -> Row:
+    """If not all literals fit: the step's own, then true, watched and free ones."""
+    literals = moment.state.clause(clause_id)
+    values = list(map(moment.state.value, literals))
+    least = chips.least_width(space.picture)
+    right = space.picture.width - (_MARGIN if space.picture.width >= chips.WIDE_PANEL else 14)
+    most = space.lines * max(1, int((right - space.left + chips.GAP) // (least + chips.GAP)))
     if len(literals) <= most:
-        return list(range(len(literals)))
+        placed = _placed(moment, literals, values, space, right)
+        if not placed or placed[-1][4] < space.lines:
+            return _row(clause_id, placed, values, space.left)
+
     ranks = [-value for value in values]
-    for watched in moment.state.watches(clause_id):
-        if watched in literals:
-            ranks[literals.index(watched)] -= 1
-    return sorted(sorted(range(len(literals)), key=ranks.__getitem__)[: most - 1])
+    for literal in moment.state.watches(clause_id):
+        if literal in literals:
+            ranks[literals.index(literal)] -= 1
+    for literal, rank in ((tag.literal, -9), (tag.old_watch, -8)) if tag else ():
+        if literal in literals:
+            ranks[literals.index(literal)] = rank
+    telling = sorted(range(len(literals)), key=ranks.__getitem__)[:most]
+    edge = space.picture.width - 12 - chips.more_width(space.picture, len(literals)) - chips.GAP
+    while True:
+        order = sorted(telling)
+        shown = [literals[at] for at in order], [values[at] for at in order]
+        placed = _placed(moment, *shown, space, right if len(order) > 1 else edge)
+        fitting = sum(
+            line + 1 < space.lines or (line < space.lines and x + width <= edge)
+            for _, _, _, x, line, width in placed
+        )
+        if fitting == len(placed) or len(placed) == 1:
+            break
+        del telling[max(1, fitting) :]
+    row = _row(clause_id, placed, values, space.left)
+    if row.end_x - chips.GAP > edge and row.lines < space.lines:
+        return row._replace(lines=row.lines + 1, end_x=space.left)
+    return row
+
+
+def _placed(
+    moment: Moment, literals: list[int], values: list[int], space: Space, right: float
+) -> list[_Chip]:
+    name, placed = chips.namer(moment.problem), []
+    left, least = space.left, chips.least_width(space.picture)
+    x, line = left, 0
+    for literal, value in zip(literals, values, strict=True):
+        label, width = chips.chip_label(name(literal), least, right - left)
+        if x + width > right and x > left:
+            x, line = left, line + 1
+        placed.append((literal, value, label, x, line, width))
+        x += width + chips.GAP
+    return placed
+
+
+def _row(clause_id: int, placed: list[_Chip], values: list[int], left: int) -> Row:
+    if not placed:
+        return Row(clause_id, placed, values, 1, left)
+    _, _, _, x, line, width = placed[-1]
+    return Row(clause_id, placed, values, line + 1, x + width + chips.GAP)
 
 
 def draw_row(
@@ -91,26 +120,39 @@ def draw_row(
         picture.spot(x, top, chip_width, chips.HEIGHT, ("literal", literal))
         if abs(literal) in lit_up:
             chips.draw_lit_up(picture, x, top, chip_width)
+        elif tag and literal == tag.literal:
+            chips.draw_lit_up(picture, x, top, chip_width, ink=tag.ink)
         if abs(literal) in stops.variables:
             chips.draw_stop(picture, x + 2, top + 2)
         if literal in watched:
             chips.draw_watch(picture, x, top, chip_width)
-    end_x, last_line = row.end_x, y + height - LINE / 2
+        elif tag and literal == tag.old_watch:
+            chips.draw_old_watch(picture, x, top, chip_width)
+    end_x, last_line = float(row.end_x), y + height - LINE / 2
     if hidden := len(row.values) - len(row.chips):
-        picture.text(end_x, last_line, f"+{hidden:,}", Ink.MUTED, 12)
-        end_x += _MORE_WIDTH
+        end_x += chips.draw_more(picture, end_x, last_line - chips.HEIGHT / 2, hidden) + 4
     elif not row.values:
         picture.text(end_x, last_line, "empty", Ink.CONFLICT, 13)
-    tag = tag or _standing(moment, row)
-    if tag is None:
-        if 1 in row.values:
-            chips.draw_tick(picture, width - 21, last_line, 9, Ink.FALSE)
-    elif end_x + text_width(tag.word, 12) < width - 18:
-        picture.text(width - 18, last_line, tag.word, tag.ink, 12, RIGHT)
+        picture.explain(end_x, last_line - 9, 40, 18, GLOSSARY["empty clause"])
+        end_x += 44
+    if tag := tag or _standing(moment, row):
+        _draw_tag(picture, tag, end_x, y, last_line)
+    elif 1 in row.values and end_x < width - 20:
+        chips.draw_tick(picture, width - 21, last_line, 9, Ink.FALSE)
+        picture.explain(width - 30, last_line - 9, 18, 18, GLOSSARY["satisfied"])
+
+
+def _draw_tag(picture: Picture, tag: Tag, end_x: float, top: float, last_line: float) -> None:
+    """After the chips, or on the row's upper edge if they leave no room."""
+    right, width = picture.width - 18, text_width(tag.word, 12)
+    if end_x + width < right:
+        picture.text(right, last_line, tag.word, tag.ink, 12, RIGHT)
+        picture.explain(right - width, last_line - 9, width, 18, tag.meaning)
     else:
-        room = text_width(tag.word, 10) + 8
-        picture.box(width - 14 - room, y - 4, room, 13, tag.ink, 6)
-        picture.text(width - 18, y + 2, tag.word, Ink.ON_FILL, 10, RIGHT)
+        width = text_width(tag.word, 10) + 8
+        picture.box(right + 4 - width, top - 4, width, 13, tag.ink, 6)
+        picture.text(right, top + 2, tag.word, Ink.ON_FILL, 10, RIGHT)
+        picture.explain(right + 4 - width, top - 4, width, 13, tag.meaning)
 
 
 def _draw_number(moment: Moment, picture: Picture, clause_id: int, y: float, ink: Ink) -> None:
@@ -118,14 +160,15 @@ def _draw_number(moment: Moment, picture: Picture, clause_id: int, y: float, ink
     picture.text(16, y - 6 if glue else y, f"c{clause_id + 1}", ink, 13)
     if glue:
         picture.text(16, y + 8, f"LBD {glue}", Ink.LEARNT, 10)
+        picture.explain(14, y + 1, 42, 14, GLOSSARY["LBD"])
 
 
 def _standing(moment: Moment, row: Row) -> Tag | None:
     if row.clause_id in moment.blamed:
-        return Tag("to blame", Ink.CONFLICT)
+        return _BLAMED
     if not moment.state.is_live(row.clause_id):
-        return Tag("deleted", Ink.MUTED)
-    if 1 in row.values:
+        return _DELETED
+    if 1 in row.values or moment.concealed:
         return None
     free = row.values.count(0)
-    return Tag("false", Ink.CONFLICT) if free == 0 else Tag("unit", Ink.TRUE) if free == 1 else None
+    return _BY_FREE_LITERALS[free] if free < 2 else None

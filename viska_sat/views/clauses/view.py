@@ -3,15 +3,16 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from viska_sat.drawing.lettering import count_of, draw_notice, text_width
+from viska_sat.drawing.lettering import count_of, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
-from viska_sat.events import kinds as events
-from viska_sat.formula.types import Status
 from viska_sat.views import chips
+from viska_sat.views.card import draw_card, fit_card
+from viska_sat.views.clauses.changes import Tag, clauses_card, tags_of
 from viska_sat.views.clauses.query import Query
-from viska_sat.views.clauses.row import LINE, Row, Tag, draw_row, lay_out_row
-from viska_sat.views.scrolling import ListView
+from viska_sat.views.clauses.row import LINE, MOST_LINES, Row, Space, draw_row, lay_out_row
+from viska_sat.views.glossary import draw_explained, draw_hint
+from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
 #: Up to this many literals, a pass over the formula fits into every frame.
@@ -32,7 +33,7 @@ class ClausesView(ListView):
     def draw(self, moment: Moment, picture: Picture) -> None:
         state = moment.state
         if state.overview:
-            draw_notice(picture, "At top speed only summaries arrive. Pause to see the clauses.")
+            draw_hint(picture, "At top speed only summaries arrive. Pause to see the clauses.")
             return
         watches = moment.spec.switches.get("watch-moves") == "on"
         small = len(state.cnf.literals) + 10 * state.added_count <= _SMALL
@@ -45,21 +46,37 @@ class ClausesView(ListView):
         )
         picture.note = self._note(moment, small)
         if not self.total:
-            draw_notice(picture, "No clause matches at this step.")
+            draw_hint(picture, "No clause matches at this step.")
             return
-        tags = _tags(moment)
-        wanted = None
-        if self.follows(state.step) and tags:
-            wanted = self._index_of(moment, next(iter(tags)))
-        rows = self._rows_in_sight(moment, picture, wanted)
+        height = picture.height - 4
+        card = None if moment.hurried else clauses_card(moment)
+        if card:
+            most = min(height - LINE - HIDDEN_LINE, max(height * 0.6, 70))
+            fitted = fit_card(moment, card, picture.width, most)
+            height -= fitted.height
+        tags = tags_of(moment)
+        rows = self._rows_in_sight(moment, picture, height - HIDDEN_LINE, tags)
         y = 4.0
         for row in rows:
             if row.clause_id == _HEADING:
-                _draw_heading(moment, picture, y)
+                _draw_heading(moment, picture, y, row.lines)
             else:
                 draw_row(moment, picture, row, y, tags.get(row.clause_id), watches)
             y += row.lines * LINE
-        chips.draw_scroll_bar(picture, self.first, len(self._in_sight), self.total)
+        if len(rows) < self.total:
+            self._count_hidden(moment, picture, y)
+            y += HIDDEN_LINE
+        if card:
+            draw_card(moment, picture, fitted, min(y + 4, picture.height - fitted.height))
+
+    def _count_hidden(self, moment: Moment, picture: Picture, y: float) -> None:
+        heading = moment.problem.cnf.num_clauses if self._found is None else -1
+        first, end = self._in_sight.start, self._in_sight.stop
+        above, below = first - (0 <= heading < first), self.total - end - (heading >= end)
+        if y + HIDDEN_LINE <= picture.height:
+            draw_hidden(picture, y, above, below, "clause")
+        if above or below:
+            chips.draw_scroll_bar(picture, first, end - first, self.total)
 
     def show(self, moment: Moment, clause_id: int) -> None:
         """Scroll a clause into sight."""
@@ -73,9 +90,9 @@ class ClausesView(ListView):
             self._found = self._found_for = None
             return
         step = moment.state.step if small or not moment.hurried else -1
-        if (self.query, step, len(moment.blamed)) != self._found_for:
-            self._found = self.query.clause_ids(moment)
-            self._found_for = (self.query, step, len(moment.blamed))
+        asked = (self.query, step, len(moment.blamed), moment.concealed)
+        if asked != self._found_for:
+            self._found, self._found_for = self.query.clause_ids(moment), asked
 
     def _note(self, moment: Moment, small: bool) -> str:
         state = moment.state
@@ -83,7 +100,7 @@ class ClausesView(ListView):
             return f"{len(self._found):,} of {state.live_count:,}"
         if moment.blamed:
             return f"{len(moment.blamed):,} to blame"
-        if moment.spec.solver == "proof":
+        if moment.spec.solver == "proof" or moment.concealed:
             return count_of(state.live_count, "clause")
         if not small and (moment.hurried or len(state.cnf.literals) > 25 * _SMALL):
             return count_of(state.live_count, "clause")
@@ -104,18 +121,24 @@ class ClausesView(ListView):
             return None
         return given + 1 + moment.state.added_index(clause_id)
 
-    def _rows_in_sight(self, moment: Moment, picture: Picture, wanted: int | None) -> list[Row]:
+    def _rows_in_sight(
+        self, moment: Moment, picture: Picture, height: float, tags: dict[int, Tag]
+    ) -> list[Row]:
         """Rows differ in height, so they are laid out from one that must show: down, then up."""
-        highest = moment.problem.cnf.num_clauses + moment.state.counters.learnt
-        left = 24 + round(text_width("c" + "0" * max(3, len(str(highest))), 13))
-        room = max(1, int((picture.height - 6) // LINE))
+        digits = max(3, len(str(moment.state.next_clause_id)))
+        left = 24 + round(text_width("c" + "0" * digits, 13))
+        room = max(1, int(height // LINE))
+        space = Space(picture, left, min(room, MOST_LINES))
         made: dict[int, Row] = {}
 
         def row(index: int) -> Row:
             if index not in made:
-                made[index] = self._row(moment, index, left, picture.width)
+                made[index] = self._row(moment, index, space, tags)
             return made[index]
 
+        wanted = None
+        if self.follows(moment.state.step) and tags:
+            wanted = self._index_of(moment, next(iter(tags)))
         first = min(self.first, self.total - 1)
         if wanted is not None and wanted not in self._in_sight:
             first = max(0, wanted - 2)
@@ -131,58 +154,33 @@ class ClausesView(ListView):
         self.first, self._in_sight = first, range(first, end)
         return [row(index) for index in self._in_sight]
 
-    def _row(self, moment: Moment, index: int, left: int, width: float) -> Row:
+    def _row(self, moment: Moment, index: int, space: Space, tags: dict[int, Tag]) -> Row:
         state, given = moment.state, moment.problem.cnf.num_clauses
         if self._found is not None:
             clause_id = self._found[index]
             if clause_id >= given and not state.is_live(clause_id):
                 # A search that is not repeated at every step may name a clause that is gone.
-                return Row(clause_id, [], [1], 1, left)
+                return Row(clause_id, [], [1], 1, space.left)
         elif index == given:
-            return Row(_HEADING, [], [], 1 if state.added_count else 2, 0)
+            return Row(_HEADING, [], [], 1 if state.added_count else min(2, space.lines), 0)
         elif index < given:
             clause_id = index
         else:
             (clause_id,) = state.added_ids(index - given - 1, index - given)
-        return lay_out_row(moment, clause_id, left, width)
+        return lay_out_row(moment, clause_id, space, tags.get(clause_id))
 
 
-def _draw_heading(moment: Moment, picture: Picture, y: float) -> None:
-    picture.line(16, y + 6, picture.width - 18, y + 6, Ink.BORDER)
-    picture.text(
-        16,
-        y + 23,
-        "Derived" if moment.spec.solver == "proof" else "Learnt",
-        Ink.TEXT,
-        14,
-        bold=True,
-    )
-    if added := moment.state.added_count:
-        picture.text(picture.width - 18, y + 23, f"{added:,}", Ink.MUTED, 13, RIGHT)
+def _draw_heading(moment: Moment, picture: Picture, y: float, lines: int) -> None:
+    state, right = moment.state, picture.width - 18
+    derived = state.next_clause_id - state.cnf.num_clauses > state.counters.learnt
+    title = "Learnt or derived" if derived else "Learnt"
+    title = "Derived" if moment.spec.solver == "proof" else title
+    picture.line(16, y + 6, right, y + 6, Ink.BORDER)
+    draw_explained(picture, 16, y + 21, title, Ink.TEXT, 14 if right > 240 else 12, bold=True)
+    if state.added_count or lines == 1:
+        picture.text(right, y + 21, f"{state.added_count:,}", Ink.MUTED, 12, RIGHT)
+        picture.explain(right - 50, y + 12, 50, 18, "The clauses that the solver added and kept.")
     elif moment.spec.solver in ("brute-force", "dpll"):
         picture.text(16, y + 50, "This solver never learns", Ink.MUTED, 14)
     else:
         picture.text(16, y + 50, "Nothing yet", Ink.MUTED, 14)
-
-
-def _tags(moment: Moment) -> dict[int, Tag]:
-    """The clauses in play. The first is the one to keep in sight."""
-    state = moment.state
-    tags: dict[int, Tag] = {}
-    if moment.blamed:
-        return tags
-    match state.last_event:
-        case events.Propagate(reason=reason):
-            tags[reason] = Tag("forces", Ink.TRUE)
-        case events.Resolve(reason_clause_id=reason):
-            tags[reason] = Tag("reason", Ink.LEARNT)
-        case events.WatchMoved(clause_id=clause_id):
-            tags[clause_id] = Tag("watch", Ink.GOOD)
-        case events.ClauseDerived() | events.LearntClause() | events.BacktrackTo():
-            for newest in state.added_ids(max(0, state.added_count - 1), state.added_count):
-                tags[newest] = Tag("new", Ink.LEARNT)
-        case events.Eval(result=Status.UNSATISFIED) if (false := state.first_false_clause()) >= 0:
-            tags[false] = Tag("false", Ink.CONFLICT)
-    if state.conflict >= 0:
-        tags.setdefault(state.conflict, Tag("conflict", Ink.CONFLICT))
-    return tags
