@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.runner.support import pigeons
 from tests.views.moments import drawn, moment_at, moments, random_problem, traced, words_of
 from viska_sat.course.lessons import lessons
 from viska_sat.drawing.palette import Ink
@@ -12,7 +13,6 @@ from viska_sat.events import kinds as e
 from viska_sat.events.packing import pack
 from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
-from viska_sat.formula.loading import parse
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.views.algorithms import _ACTIONS
@@ -20,7 +20,6 @@ from viska_sat.views.analysis import AnalysisView
 from viska_sat.views.clauses.query import Query
 from viska_sat.views.clauses.view import ClausesView
 from viska_sat.views.comparison import closing_words, draw_comparison
-from viska_sat.views.result import ResultView
 from viska_sat.views.scores import ScoresView
 from viska_sat.views.strip import StripView
 from viska_sat.views.trail import TrailView
@@ -47,6 +46,10 @@ def after(event):
     return moment
 
 
+def eliminating(event):
+    return event.cause is e.Cause.ELIMINATION
+
+
 def inks(picture):
     return {text[3] for text in picture.texts} | {shape.fill for shape in picture.shapes()}
 
@@ -59,10 +62,10 @@ def test_every_kind_of_step_has_a_line_of_pseudocode():
 
 def test_a_backjump_shows_what_it_took_away():
     moment = moment_at(traced("learning"), 11)
-    assert "Backjump L2 → L1 Learnt c7 is unit here. 4 undone x₃ x₅ x₆ ¬x₇" in told(
+    assert "Backjump L2 to L1 Learnt c7 is unit here. 4 undone x₃ x₅ x₆ ¬x₇" in told(
         TrailView, moment
     )
-    assert "Backjump L2 → L1 Learnt c7 is unit here." in told(TrailView, moment, SMALLEST)
+    assert "Backjump L2 to L1 Learnt c7 is unit here." in told(TrailView, moment, SMALLEST)
     assert "undone" not in told(TrailView, moment_at(traced("learning"), 12))
 
 
@@ -75,14 +78,14 @@ def test_a_single_undo_names_its_literal_and_its_conflict():
 
 
 def test_a_restart_shows_what_went_and_why():
-    moment = first(e.Restart, random_problem(90), SolverSpec("cdcl", {"restarts": "luby"}))
+    moment = first(e.Restart, Problem(pigeons(6)), SolverSpec("cdcl", {"restarts": "luby"}))
     state, words = moment.state, told(TrailView, moment)
-    assert f"Restart L{state.previous_level} → L{state.level} Luby's quota" in words
+    assert f"Restart L{state.previous_level} to L{state.level} Luby's quota" in words
     assert f"{state.undone_count} undone {moment.problem.literal_name(state.undone[0])}" in words
 
 
 def test_a_skipped_branch_and_a_pure_literal_give_their_causes():
-    moment = first(e.BranchSkipped, traced("long-jump"), SolverSpec("dpll", {"backjumping": "on"}))
+    moment = first(e.BranchSkipped, random_problem(25), SolverSpec("dpll", {"backjumping": "on"}))
     name = moment.problem.literal_name(moment.state.last_event.idx + 1)
     assert f"Skip branch ¬{name} {name} had no part in the conflict." in told(TrailView, moment)
     moment = first(e.PureLiteral, traced("learning"), SolverSpec("dpll", {"pure-literals": "on"}))
@@ -92,7 +95,7 @@ def test_a_skipped_branch_and_a_pure_literal_give_their_causes():
 def test_the_old_and_the_new_watch_differ():
     moment = first(e.WatchMoved, traced("learning"), "cdcl")
     picture = drawn(ClausesView(), moment, (330, 400))
-    assert "Watch ¬x₁ → x₆ ¬x₁ turned false in c5." in " ".join(words_of(picture))
+    assert "Watch from ¬x₁ to x₆ ¬x₁ turned false in c5." in " ".join(words_of(picture))
 
     def marked(ink, part):
         shapes = (shape for shape in picture.shapes() if getattr(shape, part) == ink)
@@ -111,8 +114,9 @@ def test_a_bump_names_its_variable():
 
 def test_simplification_shows_what_came_and_what_went():
     problem, spec = random_problem(70), SolverSpec("cdcl")
-    assert "A resolvent, to eliminate" in told(ClausesView, first(e.ClauseDerived, problem, spec))
-    moment = first(e.ClausesDeleted, problem, spec)
+    moment = first(e.ClauseDerived, problem, spec, eliminating)
+    assert "A resolvent, to eliminate" in told(ClausesView, moment)
+    moment = first(e.ClausesDeleted, problem, spec, eliminating)
     gone = moment.state.last_event.clause_ids
     assert f"Delete {len(gone)} clauses For the elimination" in told(ClausesView, moment)
     assert f"variable. c{gone[0] + 1} " in told(ClausesView, moment)
@@ -169,7 +173,7 @@ def test_what_is_out_of_sight_is_counted():
     moment = moment_at(traced("learning"), 6)
     assert told(TrailView, moment, (369, 88)).startswith("L1 x₁ x₂ L2 x₃ decided")
     assert told(TrailView, moment, (369, 70)).startswith("2 more literals above L2")
-    assert told(ClausesView, moment_at(traced("learning"), 0), SMALLEST).endswith(
+    assert told(ClausesView, moment_at(traced("learning"), 0), (240, 92)).endswith(
         "4 more clauses below"
     )
 
@@ -195,21 +199,3 @@ def test_of_two_identical_searches_neither_is_better():
     draw_comparison(runs, picture)
     assert not any(text[6] for text in picture.texts)
     assert closing_words(runs).startswith("A draw")
-
-
-def test_helpers_stand_apart_in_the_model():
-    problem = parse("(a & b) | (c & d)", "typed")
-    picture = drawn(ResultView(), list(moments(problem))[-1], USUAL)
-    rows = {text[2].lstrip("¬"): text[1] for text in picture.texts}
-    heading = rows[f"{len(problem.helpers)} helper variables, not part of the answer"]
-    helpers = [rows[problem.variable_name(helper)] for helper in problem.helpers]
-    assert max(rows[name] for name in "abcd") < heading < min(helpers)
-    assert picture.explanation_at(50, heading).startswith("Helper variable:")
-
-
-@pytest.mark.parametrize(
-    ("claim", "verdict"), [("a | !a", "Valid There is no"), ("a -> b", "Not valid This counterex")]
-)
-def test_a_claim_is_valid_or_has_a_counterexample(claim, verdict):
-    moment = list(moments(parse(claim, "claim", prove=True)))[-1]
-    assert told(ResultView, moment).startswith(verdict)

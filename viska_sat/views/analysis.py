@@ -90,12 +90,14 @@ def _link(moment: Moment, analysis: Analysis, at: int) -> ChipRow:
         return ChipRow(label, Ink.MUTED, literals, len(literals), _WITH, reason, (pivot,))
     if index < analysis.count - 1 or analysis.minimised:
         return ChipRow("gives", Ink.TEXT, resolvent, size, _GIVES)
+    if size > len(resolvent) and analysis.learnt < 0:
+        resolvent = analysis.clause
     return ChipRow("gives", Ink.LEARNT, _latest_first(moment, resolvent, size), size, _GIVES)
 
 
 def _latest_first(moment: Moment, literals: list[int], size: int) -> list[int]:
     """Of a long clause, it is the latest literals that are resolved next."""
-    if size <= 4 or moment.state.conflict < 0 or moment.concealed:
+    if size <= 4 or moment.state.conflict < 0 or moment.concealed or moment.hurried:
         return literals
     return sorted(literals, key=moment.state.position_of, reverse=True)
 

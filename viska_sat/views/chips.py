@@ -1,5 +1,6 @@
 """The small marks that several views share: a literal on its chip, ⊥, a tick, a scroll bar."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -36,7 +37,7 @@ def chip_label(name: str, least: int = _NARROWEST, most: float = _WIDEST) -> tup
     """The text that fits on a chip, and that chip's width."""
     padding = 12 if least == _NARROWEST else 8
     label = abridged(name, SIZE, max(30, min(most, _WIDEST)) - padding)
-    return label, max(least, round(text_width(label, SIZE)) + padding)
+    return label, max(least, math.ceil(text_width(label, SIZE)) + padding)
 
 
 def fitted(name: str, width: float) -> str:
@@ -45,13 +46,14 @@ def fitted(name: str, width: float) -> str:
 
 
 def usual_width(problem: Problem, least: int = 50) -> int:
-    """One width for all chips, which fits all but the longest tenth of a sample of the names."""
+    """One width for all chips, which fits every number, and nine tenths of the given names."""
     variables = problem.cnf.num_vars
     sample = range(variables, 0, -max(1, variables // 40))
     widths = sorted(
         chip_label(problem.literal_name(-it), min(least, _NARROWEST))[1] for it in sample
     )
-    return max(least, min(96, widths[len(widths) * 9 // 10])) if widths else least
+    usual = len(widths) * 9 // 10 if problem.names else -1
+    return max(least, min(96, widths[usual])) if widths else least
 
 
 def draw_filled(

@@ -71,6 +71,7 @@ class TrailView(ListView):
         fitted = None
         if card:
             most = min(room - _ROW - HIDDEN_LINE, max(room / 2, 70))
+            most = most if state.trail_length else room - _ROW
             fitted = fit_card(moment, card, picture.width, most - 2)
             room -= fitted.height + 2
         picking = moment.choosing and state.trail_length < variables
@@ -159,7 +160,7 @@ class TrailView(ListView):
             x, top = left + place % across * (width + chips.GAP), y + place // across * _ROW
             if place == len(shown):
                 rest = moment.problem.cnf.num_vars - state.trail_length - place // len(signs)
-                chips.draw_more(picture, x, top, rest, "variable")
+                chips.draw_more(picture, x, top, rest, "unassigned variable")
                 break
             label = chips.fitted(name(literal), width)
             if moment.choosing:

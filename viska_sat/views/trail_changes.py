@@ -9,10 +9,10 @@ from viska_sat.views.chip_rows import ChipRow
 from viska_sat.views.view import Moment
 
 _RESTARTS = {
-    "geometric": "The quota of conflicts is used up.",
-    "luby": "Luby's quota of conflicts is used up.",
+    "geometric": "Quota of conflicts spent.",
+    "luby": "Luby's quota of conflicts spent.",
     "glucose": "Recent LBDs are high.",
-    "alternating": "High LBDs, or the quota of conflicts is used up.",
+    "alternating": "High LBDs, or quota of conflicts spent.",
 }
 _PHASES = {
     e.Phases.ORIGINAL: "the starting values",
@@ -56,7 +56,7 @@ def trail_card(moment: Moment) -> Card | None:
 
 
 def _levels(moment: Moment) -> str:
-    return f"L{moment.state.previous_level} → L{moment.state.level}"
+    return f"L{moment.state.previous_level} to L{moment.state.level}"
 
 
 def _undoing(moment: Moment, title: str, cause: str, ink: Ink) -> Card:

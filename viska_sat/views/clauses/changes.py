@@ -76,7 +76,7 @@ def clauses_card(moment: Moment) -> Card | None:
         case e.WatchMoved(clause_id, old, new):
             was, now = name(old.to_dimacs()), name(new.to_dimacs())
             return Card(
-                f"Watch {was} → {now}", f"{was} turned false in c{clause_id + 1}.", Ink.GOOD
+                f"Watch from {was} to {now}", f"{was} turned false in c{clause_id + 1}.", Ink.GOOD
             )
         case e.ClauseDerived() as event:
             return _derivation(moment, event)
@@ -103,10 +103,10 @@ def _derivation(moment: Moment, event: e.ClauseDerived) -> Card:
 
 def _deletion(moment: Moment, event: e.ClausesDeleted) -> Card:
     state, ids = moment.state, event.clause_ids
-    worst = "the long learnt ones"
+    worst = "Long"
     if choice_of(moment.spec, "deletion") != "size":
-        worst = "unused learnt ones with a high LBD"
-    cause = _DELETIONS.get(event.cause, f"Too many: {worst} go.")
+        worst = "Unused, high-LBD"
+    cause = _DELETIONS.get(event.cause, f"{worst} learnt clauses slow propagation.")
     clauses = {clause_id: state.clause(clause_id) for clause_id in ids[:_MOST_ROWS]}
 
     def at_fault(literals: list[int]) -> list[int]:
