@@ -170,14 +170,16 @@ class Chain:
 class Learning:
     """From a conflict to the jump, or at level 0 to the verdict."""
 
-    flipping = False
-
     def __init__(self, position: Position, scheme: str, may_skip: bool) -> None:
         self._position, self.scheme, self._may_skip = position, scheme, may_skip
         self.active = self.refuted = False
         self.chain: Chain | None = None
         self._stated: list[Move] = []
         self._learnt: frozenset[int] | None = None
+
+    @property
+    def has_learnt(self) -> bool:
+        return self._learnt is not None
 
     def begin(self) -> None:
         position = self._position

@@ -17,7 +17,7 @@ from viska_sat.marking.undoing import Undoing
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import settings
 from viska_sat.solvers.textbook.conventions import conventions_of
-from viska_sat.solvers.textbook.decision_rules import next_literal
+from viska_sat.solvers.textbook.decision_rules import SCORING_RULES, next_literal
 
 _EVERY_SOLVERS = (Kind.DECIDE, Kind.FINISH)
 _KINDS = {
@@ -105,7 +105,8 @@ class Referee:
                 break
             if not state.value(literal):
                 return literal
-        variables, clauses = position.problem.cnf.num_vars, position.open_clauses()
+        variables = position.problem.cnf.num_vars
+        clauses = position.open_clauses() if self._conventions.decisions in SCORING_RULES else []
         return next_literal(self._conventions, variables, clauses, lambda v: not state.value(v))
 
     def _forced_move(self) -> Move | None:
@@ -130,7 +131,8 @@ class Referee:
         reason = f"{self.spec.solver} has no step `{keyword(kind)}`"
         if _SWITCHED.get(kind) in settings(self.spec):
             return f"{reason} without --{_SWITCHED[kind]}"
-        return reason
+        others = [solver for solver, kinds in _KINDS.items() if kind in kinds]
+        return f"{reason}; --solver {others[-1]} has" if others else reason
 
     def _decide(self, literal: int) -> None:
         position = self.position

@@ -30,10 +30,6 @@ class Undoing:
         self.undone = 0
         self._blames = [_Blame()]
 
-    @property
-    def flipping(self) -> bool:
-        return self.undone != 0
-
     def begin(self) -> None:
         self.active = True
         if self.backjumping:
