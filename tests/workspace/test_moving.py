@@ -138,5 +138,6 @@ def test_a_lesson_stops_at_each_caption(desk, number):
         assert desk.state.step == caption.step
         assert desk.banner.endswith(caption.text)
         desk.key("n")
+    desk.key(*"n" * len(lessons()[number - 1].tasks))
     guide = desk.workspace.guide
     assert guide.lesson is lessons()[number] if number < 6 else guide is None

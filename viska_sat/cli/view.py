@@ -36,6 +36,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     place = parser.add_mutually_exclusive_group().add_argument
     place("--step", type=_count, metavar="N", help="open paused after N events")
     place("--conflict", type=_count, metavar="N", help="open paused at the Nth conflict")
+    place("--answer", metavar="ANSWER", help="open at the first wrong step of a run by hand")
+    add("--exact", action="store_true", help="mark that answer as `check --exact` does")
     tabs = [tab for tab in TABS if tab != "proof"]
     add("--tab", choices=tabs, metavar="T", help=", ".join(tabs))
     add("--speed", type=_speed, metavar="N", help="steps a second, or max")
@@ -51,7 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     spec = spec_from(args)
-    for path in (args.file, args.play_proof):
+    for path in (args.file, args.play_proof, args.answer):
         if path not in (None, "-") and not os.path.exists(path):
             raise ViskaError(f"{path}: there is no such file")
     if args.play_proof and args.file is None:
@@ -64,13 +66,17 @@ def run(args: argparse.Namespace) -> int:
         lessons = read_lessons(args.file)  # A mistake is better told here than in a window.
         if not (has_display() or args.screenshot):
             return _tell_lessons(lessons)
+    if args.answer and (args.file is None or args.play_proof or args.answer == "-"):
+        raise ViskaError("--answer needs a file, and the FILE that it answers, with no proof")
+    if args.exact and not args.answer:
+        raise ViskaError("--exact goes with --answer")
     if not has_display():
         return _explain_instead(args)
     startup = Startup(
         file=args.file,
         reading=reading_from(args),
         # With no wish for a solver, each formula gets one that suits its size.
-        spec=None if not has_solver_options(args) else spec,
+        spec=spec if has_solver_options(args) or args.answer else None,
         decide=args.decide or "",
         paused=args.paused,
         step=args.step,
@@ -80,6 +86,8 @@ def run(args: argparse.Namespace) -> int:
         light=args.light if args.light or args.dark else None,
         connect=args.connect,
         proof=args.play_proof,
+        answer=args.answer,
+        exact=args.exact,
         screenshot=args.screenshot,
         resolution=args.resolution,
     )
@@ -100,6 +108,12 @@ def _explain_instead(args: argparse.Namespace) -> int:
 
     if args.screenshot:
         raise ViskaError("--screenshot needs a display, and there is none; try xvfb-run")
+    if args.answer:
+        from viska_sat.cli import check
+
+        print("There is no display to open the window on, so here is the mark.\n", file=sys.stderr)
+        args.answers, args.json, args.csv = [args.answer], False, None
+        return check.run(args)
     print(
         "There is no display to open the window on, so here is the solve in words.\n",
         file=sys.stderr,

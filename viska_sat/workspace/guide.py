@@ -37,6 +37,8 @@ class Guide:
     @property
     def text(self) -> str:
         """The caption with its question; or, once that is answered, the answer."""
+        if self.on_task:
+            return self.lesson.tasks[self.index - len(self.captions)].text
         caption = self.captions[self.index]
         if (question := caption.question) is None:
             return caption.text

@@ -11,6 +11,8 @@ class Notice(NamedTuple):
     ink: Ink = Ink.TRUE
     #: If it speaks of one step, it goes when the run leaves that.
     step: int | None = None
+    #: In place of the word that goes with its ink.
+    label: str = ""
 
 
 @dataclass

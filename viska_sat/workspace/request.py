@@ -33,6 +33,8 @@ class Startup(NamedTuple):
     light: bool | None = None
     connect: str | None = None
     proof: str | None = None
+    answer: str | None = None
+    exact: bool = False
     screenshot: str | None = None
     resolution: str | None = None
 

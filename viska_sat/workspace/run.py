@@ -1,7 +1,9 @@
 """One run in the window: its player, and how the user has scrolled and zoomed its views."""
 
+from __future__ import annotations
+
 from importlib import import_module
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
@@ -11,6 +13,9 @@ from viska_sat.timeline.player import Player
 from viska_sat.views.clauses.view import ClausesView
 from viska_sat.views.result import ResultView
 from viska_sat.views.view import NOTHING, Selection, View
+
+if TYPE_CHECKING:
+    from viska_sat.workspace.practice import Practice
 
 # A view's module is imported when it is first shown: some are slow to load.
 _VIEWS = {
@@ -34,6 +39,8 @@ class Run:
         self.title = title or solver_title(player.spec.solver)[:40]
         #: The events come from a file, not from a solver.
         self.replay = replay
+        #: Set if a student takes some of the steps.
+        self.practice: Practice | None = None
         self.clauses, self.result = ClausesView(), ResultView()
         self.views: dict[str, View] = {"clauses": self.clauses, "result": self.result}
         #: The clauses to blame for UNSAT, once they are known.
@@ -58,6 +65,11 @@ class Run:
         except ViskaError:
             return SolverSpec()
         return self.spec
+
+    @property
+    def concealed(self) -> bool:
+        """Until its end, a practice run shows nothing that would answer a question."""
+        return self.practice is not None and not self.practice.attempt.is_over
 
     @property
     def stops(self) -> Selection:

@@ -91,6 +91,7 @@ class Workspace:
             choosing=player.awaiting_choice,
             blamed=run.blamed if player.finished else frozenset(),
             stops=run.stops,
+            concealed=run.concealed,
         )
 
     def replace_runs(self, runs: Sequence[Run]) -> None:
@@ -132,6 +133,8 @@ class Workspace:
             self.version += 1
             if self.guide is not None:
                 self.tab = self.guide.follow(playback, before) or self.tab
+        if playback.runs and self.run.practice and self.run.practice.hold():
+            self.version += 1
         notice = self.messages.notice
         if notice and notice.step not in (None, playback.step):
             self.messages.notice = None

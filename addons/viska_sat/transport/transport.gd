@@ -13,6 +13,7 @@ var _step_now := ""
 func _ready() -> void:
 	_link.watch("step", _on_step)
 	_link.watch("notch", _on_notch)
+	_link.watch("no-transport", func(no_room: bool) -> void: visible = not no_room)
 	_step.text_submitted.connect(_on_step_typed)
 	_step.focus_exited.connect(func() -> void: _step.text = _step_now)
 	_speed.value_changed.connect(func(notch: float) -> void: _link.tell("notch", [int(notch)]))

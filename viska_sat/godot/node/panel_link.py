@@ -13,7 +13,7 @@ from viska_sat.godot.node.frames import frame, lettering
 from viska_sat.godot.node.look import font_paths
 from viska_sat.godot.request import launch_request
 from viska_sat.systems.keyboard import as_labelled
-from viska_sat.workspace.actions import blame, editing, opening, startup
+from viska_sat.workspace.actions import blame, editing, opening, practice, startup
 from viska_sat.workspace.interface import commands, forms
 from viska_sat.workspace.interface.keys import KEY_COMMANDS
 from viska_sat.workspace.interface.menus import MENUS
@@ -138,6 +138,10 @@ class PanelLink:
         return request.resolution is not None
 
     def _key(self, *names: str) -> bool:
+        if practice.current(self._workspace):
+            with self._workspace.acting():
+                if any(practice.key(self._workspace, name) for name in names):
+                    return True
         for name in names:
             if name in KEY_COMMANDS:
                 self.receive("command", [KEY_COMMANDS[name]])

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from viska_sat.workspace.actions import practice
 from viska_sat.workspace.actions.opening import show_lesson
 from viska_sat.workspace.guide import Guide
 from viska_sat.workspace.prompts import Item
@@ -42,6 +43,10 @@ def go_on(workspace: Workspace) -> None:
         _ask(workspace, guide, guide.open_question.choices)
     elif guide.index + 1 < len(guide.captions):
         workspace.playback.seek(guide.captions[guide.index + 1].step)
+    elif guide.index + 1 < guide.parts:
+        task = guide.lesson.tasks[guide.index + 1 - len(guide.captions)]
+        practice.start(workspace, task.problem, task.spec, task.asked)
+        workspace.guide, guide.index = guide, guide.index + 1
     elif guide.later:
         show_lesson(workspace, guide.later)
     else:

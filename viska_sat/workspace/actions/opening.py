@@ -73,10 +73,10 @@ def show_problem(workspace: Workspace, problem: Problem, spec: SolverSpec | None
         )
     finally:
         chosen.keep(chosen.spec)
-    _show(workspace, new_run(workspace, problem, spec), warnings)
+    show_run(workspace, new_run(workspace, problem, spec), warnings)
 
 
-def _show(workspace: Workspace, run: Run, warnings: Sequence[str] = ()) -> None:
+def show_run(workspace: Workspace, run: Run, warnings: Sequence[str] = ()) -> None:
     problem = run.problem
     workspace.replace_runs([run])
     has_board = False
@@ -176,7 +176,7 @@ def open_file(
             )
         else:
             player = Player(problem, recorded, partial(RecordingRunner, path))
-            _show(workspace, Run(player, replay=True))
+            show_run(workspace, Run(player, replay=True))
         workspace.chosen.keep(workspace.chosen.spec)
         if not title:
             workspace.settings.note_opened(path)
@@ -192,7 +192,7 @@ def open_proof(workspace: Workspace, path: str, then: Callable[[], None] | None 
 
     def show(problem: Problem) -> None:
         player = Player(problem, SolverSpec("proof"), partial(ProofRunner, path))
-        _show(workspace, Run(player, "Proof", replay=True))
+        show_run(workspace, Run(player, "Proof", replay=True))
         (then or workspace.playback.resume)()
 
     refuted = workspace.run.problem

@@ -5,7 +5,7 @@ from functools import partial
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
-from viska_sat.workspace.actions import opening
+from viska_sat.workspace.actions import opening, practice
 from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.request import Startup
@@ -49,7 +49,9 @@ def _take_place(workspace: Workspace, startup: Startup) -> None:
         opening.open_proof(workspace, startup.proof, go_on)
         return
     _print_any_warning(workspace)
-    if startup.conflict is not None:
+    if startup.answer:
+        practice.open_answer(workspace, startup.answer, startup.exact)
+    elif startup.conflict is not None:
         playback.seek_conflict(startup.conflict)
     elif startup.step is not None:
         playback.seek(startup.step)

@@ -4,7 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 from viska_sat.views.view import Selection
-from viska_sat.workspace.actions import blame, branching, editing, lessons, opening, saving
+from viska_sat.workspace.actions import (
+    blame,
+    branching,
+    editing,
+    lessons,
+    opening,
+    practice,
+    saving,
+)
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.status import banner
 from viska_sat.workspace.request import TABS
@@ -13,6 +21,8 @@ from viska_sat.workspace.workspace import Workspace
 
 
 def _toggle(workspace: Workspace) -> None:
+    if practice.confirm(workspace):
+        return
     playback = workspace.playback
     workspace.playback.after_arrival = None
     if playback.moving:
@@ -105,6 +115,7 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     **{f"tab-{index + 1}": partial(_show_tab, index) for index in range(len(TABS))},
     "fit": _fit,
     "recolour": _recolour,
+    "practise": practice.ask,
     "manual": branching.toggle_manual,
     "next-run": branching.next_branch,
     "next-caption": lessons.go_on,

@@ -39,7 +39,7 @@ KEYS = (
     Keys("F", "Fit the graph to its panel", {"f": "fit"}),
     Keys("G", "Go to a step or a conflict", {"g": "go-to"}),
     Keys("M, R", "Take the decisions yourself; switch runs", {"m": "manual", "r": "next-run"}),
-    Keys("N", "Next part of a lesson", {"n": "next-caption"}),
+    Keys("N, P", "Next part of a lesson; practise", {"n": "next-caption", "p": "practise"}),
     Keys(
         "Ctrl+O, Ctrl+S",
         "Open a file (or drop it); save the run",

@@ -123,7 +123,10 @@ def _tabs(workspace: Workspace) -> list[Item]:
 def _run(workspace: Workspace) -> list[Item]:
     run = workspace.run
     manual = _command(workspace, "Take the decisions myself  (M)", "manual", run.player.manual)
-    items = [manual._replace(enabled=branching.can_choose(workspace))]
+    items = [
+        _command(workspace, "Practise: take the steps myself…  (P)", "practise"),
+        manual._replace(enabled=branching.can_choose(workspace)),
+    ]
     if run.spec.choices and branching.can_choose(workspace):
         forget = partial(opening.rerun, workspace, run.spec._replace(choices=()))
         items.append(Item(f"Forget my {count_of(len(run.spec.choices), 'decision')}", forget))

@@ -8,7 +8,7 @@ from viska_sat.drawing.lettering import draw_notice
 from viska_sat.drawing.picture import Picture, Target
 from viska_sat.views.comparison import draw_comparison
 from viska_sat.views.view import View
-from viska_sat.workspace.actions import pointing
+from viska_sat.workspace.actions import pointing, practice
 from viska_sat.workspace.interface.keys import draw_help
 from viska_sat.workspace.interface.tooltips import tooltip
 from viska_sat.workspace.run import Run
@@ -49,6 +49,8 @@ class Panels:
         if not runs or name not in self._panels or name in ("help", "comparison"):
             return None
         run = runs[0]
+        if name == "practice" and run.practice is None:
+            return None
         if name.startswith("tree-"):
             index = int(name.removeprefix("tree-"))
             return (runs[index], runs[index].view("search-tree")) if index < len(runs) else None
@@ -143,7 +145,9 @@ class Panels:
 
     def click(self, name: str, x: float, y: float) -> None:
         if under := self._under(name, x, y):
-            pointing.click(self._workspace, *under)
+            row = self._under(name, 1, y) if name == "clauses" else None
+            if not practice.click(self._workspace, under[1], row[1] if row else None):
+                pointing.click(self._workspace, *under)
 
     def right_click(self, name: str, x: float, y: float) -> None:
         if under := self._under(name, x, y):

@@ -47,7 +47,7 @@ def banner(workspace: Workspace) -> Banner:
     if notice := workspace.messages.notice:
         label = {Ink.CONFLICT: "Error", Ink.DECISION: "Warning"}.get(notice.ink, "Done")
         return Banner(
-            label,
+            notice.label or label,
             notice.text,
             notice.ink,
             "Dismiss",
@@ -129,6 +129,8 @@ def told(workspace: Workspace) -> tuple[str, Ink, str]:
         text = "The solvers take one step each at a time. Space pauses and resumes them all."
         return "Compare", Ink.TRUE, text
     player = workspace.run.player
+    if (practice := workspace.run.practice) and (workspace.run.concealed or player.finished):
+        return practice.told()
     if player.state.step == 0 and not (player.playing or player.failure):
         return "Ready", Ink.TRUE, "Press Space to watch the solver work, or → to take one step."
     return sentence(player.problem, player.spec, player.state)
@@ -180,6 +182,7 @@ def _formula_status(workspace: Workspace) -> Data:
     refuted = finished and not run.player.state.verdict
     solvers = " vs ".join(other.spec.solver for other in playback.runs)
     where = "Replay" if run.replay else "Remote" if workspace.chosen.service else "Solver"
+    where = "Practice" if run.practice else where
     return {
         "title": f"{name} · {solvers} · {state_words(playback)} — ViskaSAT",
         "file": abridged(name, 15, 210 if workspace.roomy else 130),
@@ -199,6 +202,8 @@ def _formula_status(workspace: Workspace) -> Data:
         "blame": {"unasked": "Why?", "asked": "Why?", "found": "Shrink"}.get(run.blame, "")
         if refuted
         else "",
+        "no-transport": run.practice is not None and not workspace.roomy,
+        "practising": run.practice is not None,
         "single": not workspace.comparing,
         "comparing": workspace.comparing,
         **{
