@@ -28,6 +28,9 @@ def resolution_chains(
     most_rows: int = MOST_ROWS,
 ) -> list[Block]:
     """The chain of that conflict, counted from 1, or else of every conflict."""
+    solver = replay.moment.spec.solver
+    if solver in ("brute-force", "dpll", "proof"):
+        raise ViskaError(f"{solver} does not analyse its conflicts; choose simple-cdcl or cdcl")
     blocks: list[Block] = []
     rows = 0
     for chain in _chains(replay, conflict, levels):
