@@ -5,6 +5,7 @@ python -m benchmarks.page [FILE...]
 It measures every lesson, then 1,000 steps of some generated formulas and of each FILE. The
 baseline for size is one SVG file for each panel at each step. A step's time runs in Chromium from
 the key's event until after the next frame is painted; the baseline is a key that does nothing.
+The last column is the mean for the costliest tab, and depends less on the machine's load.
 """
 
 import base64
@@ -70,10 +71,22 @@ def press_times(page, keys):
     return page.evaluate("times")
 
 
+def cpu_clock(page):
+    """Milliseconds that the page's main thread has worked: script, style, layout and paint."""
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def read():
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return 1000 * next(one["value"] for one in metrics if one["name"] == "TaskDuration")
+
+    return read
+
+
 def main(files):
     print("| Run | Steps | KB | Unshared, KB | Written in, CPU s | Opens in, ms |", end="")
-    print(" A step: median, worst, ms | A dead key: median, worst, ms |")
-    print("| --- |" + " ---: |" * 7)
+    print(" A step: median, worst, ms | A dead key: median, worst, ms | A step, CPU ms |")
+    print("| --- |" + " ---: |" * 8)
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         for title, problem, spec, lesson, first in cases(files):
             start = time.process_time()
@@ -86,17 +99,19 @@ def main(files):
             with opened(browser, path, f"#step={first + steps // 2}") as page:
                 opening = ready(page).evaluate("performance.now()")
                 page.evaluate(_STOPWATCH)
-                times, tabs = [], page.locator("#tabs button").count()
+                times, costs, clock = [], [], cpu_clock(page)
+                tabs = page.locator("#tabs button").count()
                 for tab in range(1, tabs + 1):
                     press_times(page, [str(tab)])
-                    half = PRESSES // 2 // tabs
+                    half, before = PRESSES // 2 // tabs, clock()
                     times += press_times(page, ["ArrowRight"] * half + ["ArrowLeft"] * half)
+                    costs.append((clock() - before) / (2 * half))
                 dead = press_times(page, "q" * PRESSES)
             print(
                 f"| {title} | {steps:,} | {path.stat().st_size / 1000:,.0f} | "
                 f"{unshared_size(html) / 1000:,.0f} | {seconds:.1f} | {opening:,.0f} | "
                 + " | ".join(f"{statistics.median(it):.0f}, {max(it):.0f}" for it in (times, dead))
-                + " |",
+                + f" | {max(costs):.0f} |",
                 flush=True,
             )
 

@@ -47,7 +47,7 @@ def test_a_table_takes_a_stretch(export):
 
 
 def test_a_gap_in_a_recording_is_one_row(export, tmp_path, capsys):
-    assert main(["generate", "pigeons", "6"]) == 0
+    assert main(["generate", "pigeons", "6", "5"]) == 0
     formula, recording = tmp_path / "a.cnf", tmp_path / "a.viska"
     formula.write_text(capsys.readouterr().out, "utf-8")
     words = ["--solver", "cdcl", "--from-conflict", "20", "-o", str(recording)]

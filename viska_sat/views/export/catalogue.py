@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
+from viska_sat.formula.origin import with_notes
 from viska_sat.formula.writing import dimacs_text
+from viska_sat.views.export.latex import can_typeset
 from viska_sat.views.export.notation.assignments import assignment_table
 from viska_sat.views.export.notation.document import MOST_ROWS, Block
 from viska_sat.views.export.notation.markdown import markdown_document
@@ -130,9 +133,21 @@ def export(
 ) -> None:
     key, format = chosen(path, key, format)
     check_size(options.size)
+    if format in ("tikz", "latex"):
+        subject = _typesettable(subject)
     content = _content(key, subject, format, options)
     with whole_file(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
+
+
+def _typesettable(subject: Subject) -> Subject:
+    """A variable's number says more than a row of question marks."""
+    problem = subject.moment.problem
+    names = {number: name for number, name in problem.names.items() if can_typeset(name)}
+    if len(names) == len(problem.names):
+        return subject
+    problem = problem._replace(names=with_notes(names, problem.notes, problem.cnf))
+    return subject._replace(moment=replace(subject.moment, problem=problem), shown=None)
 
 
 def _content(key: str, subject: Subject, format: str, options: Options) -> str | bytes:

@@ -1,13 +1,11 @@
 """One view of a moment as a picture or a graph."""
 
 import time
-from dataclasses import replace
 from importlib import import_module
 from typing import Any, NamedTuple
 
 from viska_sat.drawing.picture import Picture
 from viska_sat.errors import ViskaError
-from viska_sat.views.export.latex import can_typeset
 from viska_sat.views.view import Moment, View
 
 
@@ -49,10 +47,6 @@ def picture_file(
     if format == "dot":
         labelled = {"levels": levels} if drawable is PICTURES["implication-graph"] else {}
         return str(_named(drawable.dot)(moment, light, **labelled))
-    if format == "tikz" and not all(map(can_typeset, moment.problem.names.values())):
-        # A variable's number says more than a row of question marks.
-        names = {key: name for key, name in moment.problem.names.items() if can_typeset(name)}
-        moment, shown = replace(moment, problem=moment.problem._replace(names=names)), None
     picture = settled_picture(moment, shown or new_view(drawable, levels), size)
     content: str | bytes = _named(f"export.{_WRITERS[format]}")(picture, light)
     return content

@@ -18,6 +18,11 @@ def tikz_text(picture: Picture, light: bool = True) -> str:
         r"\usepackage{tikz}",
         r"\pagestyle{empty}",
     )
+    return latex_file("tikz", preamble, r"\noindent", tikz_picture(picture, light))
+
+
+def tikz_picture(picture: Picture, light: bool = True) -> str:
+    width, height = picture.width, picture.height
     lines = [
         rf"\begin{{tikzpicture}}[x={_length(1)}, y=-{_length(1)}, every node/.style="
         + r"{inner sep=0pt, font=\fontsize{10}{12}\sffamily}]",
@@ -32,7 +37,7 @@ def tikz_text(picture: Picture, light: bool = True) -> str:
         *map(_text, picture.texts),
         "\\end{tikzpicture}%",
     ]
-    return latex_file("tikz", preamble, r"\noindent", "\n".join(lines))
+    return "\n".join(lines)
 
 
 def _colour(ink: Ink) -> str:

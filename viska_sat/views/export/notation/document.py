@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from viska_sat.drawing.picture import Picture
+
 MOST_ROWS = 10_000
 
 
@@ -34,7 +36,15 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Words]]
 
 
-Block = Heading | Paragraph | Table
+class Figure(NamedTuple):
+    """LaTeX draws the picture. Markdown links to `file`, which the caller writes."""
+
+    title: str
+    picture: Picture
+    file: str
+
+
+Block = Heading | Paragraph | Table | Figure
 
 
 def pieces_of(words: Words) -> list[Piece]:

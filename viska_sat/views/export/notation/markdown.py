@@ -2,8 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from urllib.parse import quote
 
-from viska_sat.views.export.notation.document import Block, Heading, Table, Words, plain_text
+from viska_sat.views.export.notation.document import (
+    Block,
+    Figure,
+    Heading,
+    Table,
+    Words,
+    plain_text,
+)
 from viska_sat.views.export.text import printable
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$#]")
@@ -22,6 +30,8 @@ def _block(block: Block) -> str:
         return "\n".join(
             "|" + "".join(f" {cell} |" if cell else " |" for cell in row) for row in rows
         )
+    if isinstance(block, Figure):
+        return f"![{_escaped(block.title)}]({quote(block.file)})"
     if isinstance(block, Heading):
         return f"## {_escaped(block.words)}"
     return _LIST_MARK.sub(r"\1\\\2", _escaped(block.words).lstrip())

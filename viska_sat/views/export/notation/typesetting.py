@@ -5,25 +5,30 @@ from collections.abc import Iterable, Sequence
 from viska_sat.views.export.latex import latex_file, latex_text
 from viska_sat.views.export.notation.document import (
     Block,
+    Figure,
     Heading,
     Table,
     Words,
     pieces_of,
     plain_text,
 )
+from viska_sat.views.export.tikz import tikz_picture
 
 #: About how many letters fit across the text of a narrow page, and what a column's margins take.
-_LETTERS_ACROSS, _MARGINS = 76, 3
+_LETTERS_ACROSS, _MARGINS = 74, 3
 #: A longer table may break across pages. A shorter one needs no package, and fits a slide.
 _MOST_UNBROKEN_LINES = 24
+_RAGGED = {"l": r"\raggedright", "r": r"\raggedleft"}
 _PREAMBLE = (r"\usepackage[a4paper,margin=2cm]{geometry}", r"\usepackage{longtable}")
 
 
 def latex_document(title: str, blocks: Iterable[Block]) -> str:
     """The title is left out where the file is `\\input`."""
+    blocks = list(blocks)
+    draws = any(isinstance(block, Figure) for block in blocks)
     return latex_file(
-        "longtable",
-        _PREAMBLE,
+        "longtable" + " and tikz" * draws,
+        [*_PREAMBLE, *[r"\usepackage{tikz}"] * draws],
         rf"\section*{{{latex_text(title)}}}",
         "\n\n".join(map(_block, blocks)) + "\n",
     )
@@ -32,6 +37,8 @@ def latex_document(title: str, blocks: Iterable[Block]) -> str:
 def _block(block: Block) -> str:
     if isinstance(block, Table):
         return _table(block)
+    if isinstance(block, Figure):
+        return f"\\noindent{tikz_picture(block.picture)}\n\\par\\medskip"
     if isinstance(block, Heading):
         return rf"\medskip\noindent\textbf{{{_source(block.words)}}}\par\nopagebreak\smallskip"
     return rf"{{\raggedright\noindent {_source(block.words)}\par}}\smallskip"
@@ -49,18 +56,23 @@ def _table(table: Table) -> str:
     lengths = [[len(plain_text(cell)) for cell in row] for row in rows]
     longest = [max(column) for column in zip(*lengths, strict=True)]
     widest = _widest(longest)
-    wraps = [length > widest for length in longest]
-    columns = "".join(
-        rf"p{{{widest / _LETTERS_ACROSS:.2f}\linewidth}}" if wrapped else letter
-        for wrapped, letter in zip(wraps, table.alignment, strict=True)
-    )
-    lines = sum(max(row) // (widest + 1) + 1 for row in lengths)
-    head, *body = (_row(row, wraps) for row in rows)
-    if lines > _MOST_UNBROKEN_LINES:
-        opening = [rf"\begin{{longtable}}[l]{{{columns}}}", r"\hline", head, r"\hline\endhead"]
-        return "\n".join([*opening, *body, r"\hline", r"\end{longtable}"])
-    opening = [rf"\noindent\begin{{tabular}}{{{columns}}}", r"\hline", head, r"\hline"]
-    return "\n".join([*opening, *body, r"\hline", r"\end{tabular}\par\medskip"])
+    is_long = sum(max(row) // (widest + 1) + 1 for row in lengths) > _MOST_UNBROKEN_LINES
+    columns, openings = "", []
+    for letters, side in zip(longest, table.alignment, strict=True):
+        if letters > widest:
+            side, width = "l", rf"{widest / _LETTERS_ACROSS:.2f}\linewidth"
+        else:
+            # Without widths, a long table's columns line up only at LaTeX's second run.
+            width = f"{0.5 * letters + 0.4:.1f}em" * is_long
+        columns += f"p{{{width}}}" if width else side
+        openings.append(_RAGGED[side] if width else "")
+    head, *body = (_row(row, openings) for row in rows)
+    if is_long:
+        begin, end = rf"\begin{{longtable}}[l]{{{columns}}}", r"\end{longtable}}"
+    else:
+        begin, end = rf"\noindent\begin{{tabular}}{{{columns}}}", r"\end{tabular}\par}\medskip"
+    top = [r"{\small\setlength{\tabcolsep}{4pt}", begin, r"\hline", head]
+    return "\n".join([*top, r"\hline" + r"\endhead" * is_long, *body, r"\hline", end])
 
 
 def _widest(longest: Sequence[int]) -> int:
@@ -70,10 +82,7 @@ def _widest(longest: Sequence[int]) -> int:
     return next(fitting, 12)
 
 
-def _row(cells: Sequence[Words], wraps: Sequence[bool]) -> str:
+def _row(cells: Sequence[Words], openings: Sequence[str]) -> str:
     # The braces keep a leading [ or * from being read as an option of the line break before it.
-    sources = (
-        r"\raggedright" * wrapped + f"{{{_source(cell)}}}"
-        for cell, wrapped in zip(cells, wraps, strict=True)
-    )
+    sources = (f"{start}{{{_source(cell)}}}" for cell, start in zip(cells, openings, strict=True))
     return " & ".join(sources) + r" \tabularnewline"
