@@ -107,8 +107,10 @@ def test_names_stay_text(browser, tmp_path):
     show(traced("learning")._replace(names=names, title=title), step=4).save(tmp_path / "a.html")
     with opened(browser, tmp_path / "a.html") as page:
         assert ready(page).title().startswith(title) and page.text_content("h1") == title
-        assert set(names.values()) <= set(texts(page, "clauses"))
-        assert names[5] in page.text_content("#sentence")
+        assert {names[2], names[5]} <= set(texts(page, "clauses"))
+        for name in reversed(names.values()):
+            assert name in page.text_content("#sentence")
+            page.keyboard.press("ArrowLeft")
 
 
 def test_a_stretch_keeps_its_numbers(browser, tmp_path):
