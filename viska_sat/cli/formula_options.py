@@ -12,7 +12,7 @@ def add_formula_arguments(parser: argparse.ArgumentParser, *, optional: bool = F
         "file",
         metavar="FILE",
         nargs="?" if optional else None,
-        help="DIMACS or typed logic, plain or packed with gzip, xz or bzip2; - is standard input",
+        help="DIMACS, logic, a Sudoku or a graph, plain or packed; - is standard input",
     )
     parser.add_argument("--strict", action="store_true", help="treat warnings as errors")
     add = parser.add_argument_group("typed logic and puzzles").add_argument
@@ -35,10 +35,10 @@ def reading_from(args: argparse.Namespace) -> Reading:
     return Reading(*(getattr(args, field) for field in Reading._fields))
 
 
-def load_problem(args: argparse.Namespace, *, names: bool = True) -> Problem:
-    from viska_sat.formula.loading import load
+def load_problem(args: argparse.Namespace, *, most_names: int = sys.maxsize) -> Problem:
+    from viska_sat.formula.loading import read_file
 
-    problem = load(args.file, names=names, **reading_from(args)._asdict())
+    problem = read_file(args.file, reading_from(args), most_names)
     for warning in problem.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     return problem

@@ -8,8 +8,9 @@ from typing import IO
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.comments import printable
-from viska_sat.formula.puzzles.catalogue import KINDS, MAX_CHARACTERS, Field, generate
-from viska_sat.formula.source import Source, decoded
+from viska_sat.formula.puzzles.catalogue import KINDS, Field, generate
+from viska_sat.formula.puzzles.grids import MAX_COLLECTION, read_grid
+from viska_sat.formula.source import Source, decoded, joined
 from viska_sat.formula.writing import dimacs_text
 
 
@@ -30,6 +31,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
                 text = f"{source}. {field.help}"
                 command.add_argument(field.name, metavar=field.name.upper(), help=text)
         command.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
+        if name == "sudoku":
+            command.add_argument("--number", type=int, metavar="N", help="which of a collection")
         if name != "random":
             # So that one script can pass a seed to every kind.
             command.add_argument("--seed", help=argparse.SUPPRESS)
@@ -39,8 +42,11 @@ def run(args: argparse.Namespace) -> int:
     values = {
         field.name: _text(field, getattr(args, field.name)) for field in KINDS[args.kind].fields
     }
+    warnings: tuple[str, ...] = ()
+    if args.kind == "sudoku":
+        values["grid"], _, warnings = read_grid(values["grid"], args.number)
     problem = generate(args.kind, values)
-    for warning in problem.warnings:
+    for warning in warnings + problem.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     text = f"c {problem.title.replace('×', 'x')}\n{dimacs_text(problem)}"
     if args.output in (None, "-"):
@@ -56,7 +62,9 @@ def _text(field: Field, argument: str) -> str:
         return argument
     if argument == "-" and sys.stdin is not None:
         return _read(sys.stdin.buffer, "standard input")
-    is_like_a_path = os.sep in argument or any("g" < letter <= "z" for letter in argument.lower())
+    is_like_a_path = os.sep in argument or any(
+        "g" < letter <= "z" and letter != "x" for letter in argument.lower()
+    )
     if field.name == "grid" and not is_like_a_path and not os.path.isfile(argument):
         return argument
     try:
@@ -68,9 +76,4 @@ def _text(field: Field, argument: str) -> str:
 
 
 def _read(stream: IO[bytes], title: str) -> str:
-    data = b""
-    for piece in Source(stream, title, 0, None).pieces():
-        data += piece
-        if len(data) > 4 * MAX_CHARACTERS:
-            break  # Enough for `generate` to refuse it.
-    return decoded(data)
+    return decoded(joined(Source(stream, title, 0, None).pieces(), 2 * MAX_COLLECTION))

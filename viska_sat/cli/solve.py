@@ -12,17 +12,21 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import BinaryIO
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_from
+from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.events.results import Result, Sat
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import Cnf
-from viska_sat.solvers.catalogue import check_spec, make_solver
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.verdict import model_lines, validity_verdict
+from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.systems.stopping import TimeIsUp, stoppable
 
 _VALUES_PER_LINE = 10
+#: More names than this would slow the loading of a large file, so they wait for --all-names.
+_MOST_NAMES = 20_000
 _PROGRESS_SECONDS = 0.25
 _STATISTICS_VERSION = 1
 
@@ -36,7 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--stats-json", metavar="OUT", help="write them as JSON; - is one comment line")
     add("--time-limit", type=_seconds, metavar="SEC", help="give up after this long, loading too")
     add("--conflict-limit", type=_count, metavar="N", help="give up after this many conflicts")
-    add("--no-model", action="store_true", help="leave out the v lines")
+    add("--no-model", action="store_true", help="leave out the v lines and the names")
+    add("--all-names", action="store_true", help=f"print names even past {_MOST_NAMES:,}")
     add("--connect", metavar="HOST:PORT", help="run the solver on a service")
     add_solver_arguments(parser, default="cdcl")
     parser.epilog = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error."
@@ -63,6 +68,8 @@ def run(args: argparse.Namespace) -> int:
     with _output(args.stats_json) as json_stream:
         result = attempt.run()
         _print_result(result, with_model=not args.no_model)
+        if result is not None and attempt.problem is not None:
+            _print_by_name(attempt.problem, result, args)
         statistics = attempt.statistics()
         if args.stats:
             for name, value in statistics.items():
@@ -106,6 +113,7 @@ class _Attempt:
 
     def __init__(self, args: argparse.Namespace, spec: SolverSpec) -> None:
         self._args, self._spec = args, spec
+        self.problem: Problem | None = None
         self._started = time.monotonic()
         self._next_progress = self._started + _PROGRESS_SECONDS if sys.stderr.isatty() else math.inf
         self._showing_progress = False
@@ -116,9 +124,10 @@ class _Attempt:
         try:
             # A run with no verdict leaves no proof file.
             with _output(self._args.proof) as proof, stoppable(self._args.time_limit):
-                cnf = load_problem(self._args, names=False).cnf
+                self.problem = load_problem(self._args, most_names=self._most_names())
+                cnf = self.problem.cnf
                 self._sizes = {"variables": cnf.num_vars, "clauses": cnf.num_clauses}
-                check_spec(self._spec, cnf)
+                self._spec = spec_for(self._args, self.problem)
                 if self._spec.solver == "cdcl" and self._args.connect is None:
                     return self._solve_compiled(cnf, proof)
                 return self._solve_by_events(cnf)
@@ -131,6 +140,11 @@ class _Attempt:
                 print("\r\x1b[K", end="", file=sys.stderr, flush=True)
         print(f"c {reason}", file=sys.stderr)
         return None
+
+    def _most_names(self) -> int:
+        if self._args.all_names or self._args.decide or "order" in self._spec.switches:
+            return sys.maxsize
+        return 0 if self._args.no_model else _MOST_NAMES
 
     def _solve_compiled(self, cnf: Cnf, proof: BinaryIO | None) -> Result:
         from viska_sat.solvers.cdcl.solver import CdclSolver
@@ -193,3 +207,19 @@ def _print_result(result: Result | None, *, with_model: bool) -> None:
         words = [*map(str, result.assignment.to_dimacs()), "0"]
         starts = range(0, len(words), _VALUES_PER_LINE)
         print("\n".join(["v " + " ".join(words[at : at + _VALUES_PER_LINE]) for at in starts]))
+
+
+def _print_by_name(problem: Problem, result: Result, args: argparse.Namespace) -> None:
+    is_sat = isinstance(result, Sat)
+    lines = []
+    if not is_sat or args.no_model:
+        lines = [
+            ("not valid" if is_sat else validity_verdict(problem, None))
+        ] * problem.asks_validity
+    elif len(problem.names) - len(problem.helpers) >= _MOST_NAMES and not args.all_names:
+        lines = ["not valid"] * problem.asks_validity
+        lines.append(f"there are {_MOST_NAMES:,} names or more; --all-names prints them")
+    elif isinstance(result, Sat):
+        values = result.assignment.values
+        lines = model_lines(problem, lambda variable: bool(values[variable - 1]))
+    sys.stdout.writelines(f"c {line}\n" for line in lines)

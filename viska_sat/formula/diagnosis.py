@@ -4,6 +4,9 @@ import re
 
 from viska_sat.formula.cnf import MAX_VARIABLES
 
+GRAPH_ADVICE = "this is a graph; --colours N makes a formula that colours it"
+
+_ANSWER = "a solver's answer"
 _BINARY = "this is binary data, not text"
 _WEIGHTED = "weighted MaxSAT (WCNF)"
 _CARDINALITY = "cardinality constraints (KNF, CNF+)"
@@ -25,7 +28,7 @@ _HEADERS = {
     **dict.fromkeys(("sat", "satx", "sate", "satex"), "the DIMACS `p sat` format"),
 }
 _LINES = {
-    r"x\s*[-+]?\d": _XOR,
+    r"x\s*[-+]?\d+[ \t]+[-+]?\d": _XOR,
     r"[ae]\s+\d": _QUANTIFIED,
     r"a\s+-\d": "assumptions (iCNF)",
     r"h\s+[-+]?\d": _WEIGHTED,
@@ -34,11 +37,22 @@ _LINES = {
     r"\{\d+\}": _GROUPS,
     r"\*\s*#variable|min:": "pseudo-Boolean constraints (OPB)",
     r"a[ai]g\s+\d": "AIGER circuits",
-    r"\(set-(logic|info|option)": "SMT-LIB",
+    r"(;.*\n\s*)*+\(\s*(set-(logic|info|option)|(declare|define)-\w+\s|benchmark\s)": "SMT-LIB",
+    r"(;.*\n\s*)*+\(\s*(assert\s*[(\w]|(and|or|=>)\s+[(\w][^,]*$)": "SMT-LIB or Lisp",
+    r"(%.*\n\s*)*+(fof|cnf|tff|thf)\(\w+\s*,\s*\w+\s*,": "TPTP",
+    r"(#.*\n\s*)*+\.(model|inputs|i)\s": "BLIF or PLA circuits",
+    r"(#.*\n\s*)*+INPUT\(\w+\)\s+(IN|OUT)PUT\(": "ISCAS circuits",
+    r"(;.*\n\s*)*+1 (sort|var) ": "BTOR circuits",
+    r"(--.*\n\s*)*+module +\w": "Verilog or SMV",
+    r"[-+]\d+ +~?x\d+ .*=": "pseudo-Boolean constraints (OPB)",
+    r"(%.*\n\s*)*+(var +\w+ *:|include +\")": "MiniZinc",
+    r"(strict +)?(di)?graph\b[^\n{]*\s*\{": "Graphviz",
 }
 _NOT_FORMULAS = {
     r"d\s+-?\d": "a DRAT proof",
-    r"s\s+(un)?sat|v\s+-?\d|(un)?sat(isfiable)?\s*$": "a solver's answer",
+    r"s\s+((un)?sat|unknown)|v\s+-?\d|(unknown|indet(erminate)?)\s*$": _ANSWER,
+    r"(un)?sat(isfiable)?\s*($|\n\s*(v\s+)?-?\d|\n\(\s*(model|\())": _ANSWER,
+    r"% ((un)?satisfiable|(in)?valid) formula.*\s*($|\S+ = [01])": _ANSWER,
     r"<!doctype|<html|<\?xml": "a web page",
     r"version https://git-lfs": "a Git LFS pointer",
 }
@@ -77,7 +91,7 @@ def diagnose_header(words: list[str]) -> str:
     if kind in _HEADERS:
         return _unsupported(_HEADERS[kind])
     if kind in ("edge", "edges", "col"):
-        return "this is a graph; `viska-sat generate colouring FILE COLOURS` makes a formula of it"
+        return GRAPH_ADVICE
     return f"the header should read `p cnf VARIABLES CLAUSES`, not '{_shown(' '.join(words))}'"
 
 

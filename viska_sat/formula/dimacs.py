@@ -1,10 +1,12 @@
 """Reading DIMACS CNF as people really have it: the header, comments, and slips worth a warning."""
 
+import re
 from array import array
 from collections.abc import Iterable
 
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf, FormulaError
-from viska_sat.formula.comments import Comments
+from viska_sat.formula.comments import NOTES_WORD, Comments
+from viska_sat.formula.origin import with_notes
 from viska_sat.formula.packed import drop_repeats
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.scanner import Scanner
@@ -20,18 +22,18 @@ _TYPOGRAPHY = str.maketrans(
 )
 
 
-def read_dimacs(pieces: Iterable[bytes], title: str, *, strict: bool, names: bool) -> Problem:
-    """The pieces are as `source.in_pieces` cuts them."""
-    reader = _Reader(title, strict, names)
+def read_dimacs(pieces: Iterable[bytes], title: str, *, strict: bool, most_names: int) -> Problem:
+    """The pieces are as `source.in_pieces` cuts them. Names are read until there are enough."""
+    reader = _Reader(title, strict, most_names)
     for piece in pieces:
         reader.feed(piece)
     return reader.finish()
 
 
 class _Reader:
-    def __init__(self, title: str, strict: bool, names: bool) -> None:
-        self.title, self.strict, self.wants_names = title, strict, names
-        self.scanner = Scanner(MAX_VARIABLES, names)
+    def __init__(self, title: str, strict: bool, most_names: int) -> None:
+        self.title, self.strict, self.most_names = title, strict, most_names
+        self.scanner = Scanner(MAX_VARIABLES, most_names > 0)
         self.comments = Comments()
         # No solver could hold a copy of more, and the system would end us without a word.
         self.most_bytes = physical_memory() // 2
@@ -50,12 +52,22 @@ class _Reader:
             at = _line_end(piece, 0)
             self.in_long_comment = at == len(piece)
         while not self.end_mark_line and (at := scanner.scan(piece, at)) < len(piece):
+            starts_line = scanner.last_line != scanner.line
+            if (
+                scanner.wants_names
+                and starts_line
+                and (end := self.comments.add_run(piece, at)) > at
+            ):
+                scanner.line += piece.count(b"\n", at, end)
+                at = end
+                continue
             end = _line_end(piece, at)
             is_comment = self._rest_of_line(
                 piece[piece.rfind(b"\n", 0, at) + 1 : at], piece[at:end]
             )
             self.in_long_comment = is_comment and end == len(piece)
             at = end
+        scanner.wants_names = len(self.comments) < self.most_names
         if self.end_mark_line:
             self._after_end_mark(piece[at:])
         if len(scanner.literals) > MAX_LITERALS or len(scanner.offsets) > MAX_CLAUSES + 1:
@@ -79,7 +91,7 @@ class _Reader:
         text, column = text[stop:], len(before) + stop + 1
         starts_line = scanner.last_line != scanner.line
         if text[0] in "cC" and (starts_line or (not scanner.is_open and not text[1:2].strip())):
-            if self.wants_names:
+            if scanner.wants_names or NOTES_WORD in text:
                 self.comments.add(text[1:])
         elif text[0] == "%" and self._is_end_mark(text):
             self.end_mark_line = scanner.line
@@ -110,7 +122,8 @@ class _Reader:
     def _header(self, text: str) -> None:
         line = self.scanner.line
         words = text.split()
-        counts, rest = words[2:4], words[4:]
+        # A program that counts in floating point writes `2.0`.
+        counts, rest = [re.sub(r"\.0*$", "", word) for word in words[2:4]], words[4:]
         if (
             [word.lower() for word in words[:2]] != ["p", "cnf"]
             or len(counts) < 2
@@ -131,6 +144,8 @@ class _Reader:
         for count, (what, limit) in zip(counts, limits.items(), strict=True):
             if len(count) > 30 or int(count) > limit:
                 raise self._error(f"{count:.30} {what} is past the limit of {limit:,}", line, 1)
+        if counts != words[2:4]:
+            self._warn(f"the header's counts are read as {' and '.join(counts)}", line)
         if self.scanner.last_line:
             self._warn("the header should come before the clauses", line)
         self.header_line = line
@@ -157,13 +172,9 @@ class _Reader:
         offsets = self._clause_ends()
         num_vars = max(self.stated_variables, scanner.highest)
         drop_repeats(scanner.literals, offsets, scanner.highest)
-        return Problem(
-            Cnf.from_packed(scanner.literals, offsets, num_vars),
-            self.title,
-            self.comments.names(num_vars),
-            self.comments.puzzle,
-            tuple(self.warnings),
-        )
+        cnf = Cnf.from_packed(scanner.literals, offsets, num_vars)
+        names = with_notes(self.comments.names(num_vars), self.comments.notes, cnf)
+        return Problem(cnf, self.title, names, self.comments.puzzle, tuple(self.warnings))
 
     def _clause_ends(self) -> "array[int]":
         """Zeros end clauses. Where some are missing or stray, the header's count is the judge."""

@@ -1,4 +1,4 @@
-"""Reading a formula: DIMACS or typed logic, from a file, a string or packed arrays."""
+"""Reading a formula in any notation, from a file, a string or packed arrays."""
 
 from __future__ import annotations
 
@@ -15,10 +15,12 @@ from viska_sat.formula.dimacs import read_dimacs
 from viska_sat.formula.packed import drop_repeats, is_well_formed
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.reading import Reading
-from viska_sat.formula.source import CHUNK, Source, decoded, in_pieces
+from viska_sat.formula.source import CHUNK, Source, decoded, in_pieces, joined
 
 if TYPE_CHECKING:
     from viska_sat.formula.puzzles.files import PuzzleFile
+
+ALL_NAMES = sys.maxsize
 
 
 def load(
@@ -37,22 +39,10 @@ def load(
 
     `progress` hears the share read so far; an exception from it cancels the load.
     `names=False` passes over the comments of DIMACS, which is quicker if there are millions.
+    The other keywords are the command line's options for typed logic and puzzles.
     """
-    Reading(strict, prove, encoding, cardinality, number, colours).check()
-    name = os.fspath(path)
-    if name == "-":
-        if sys.stdin is None:
-            raise FormulaError("standard input is closed")
-        return _from_source(Source(sys.stdin.buffer, "standard input", 0, progress), strict, names)
-    try:
-        stream = open(name, "rb")  # noqa: SIM115
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", error)
-        raise FormulaError(f"cannot read {printable(name)}: {cause}") from None
-    with stream:
-        size = os.fstat(stream.fileno()).st_size
-        title = printable(os.path.basename(name))
-        return _from_source(Source(stream, title, size, progress), strict, names)
+    reading = Reading(strict, prove, encoding, cardinality, number, colours)
+    return read_file(os.fspath(path), reading, ALL_NAMES if names else 0, progress)
 
 
 def parse(
@@ -66,22 +56,52 @@ def parse(
     number: int | None = None,
     colours: int | None = None,
 ) -> Problem:
-    """Read DIMACS or typed logic from a string."""
-    Reading(strict, prove, encoding, cardinality, number, colours).check()
+    """Read from a string what `load` reads from a file."""
     data = text.removeprefix("\ufeff").encode(errors="replace")
     chunks = (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
-    return _from_pieces(in_pieces(chunks), title, strict, names=True)
+    reading = Reading(strict, prove, encoding, cardinality, number, colours)
+    return _from_pieces(in_pieces(chunks), title, reading, ALL_NAMES)
+
+
+def read_file(
+    name: str, reading: Reading, most_names: int, progress: Callable[[float], None] | None = None
+) -> Problem:
+    if name == "-":
+        if sys.stdin is None:
+            raise FormulaError("standard input is closed")
+        source = Source(sys.stdin.buffer, "standard input", 0, progress)
+        return _from_source(source, reading, most_names)
+    try:
+        stream = open(name, "rb")  # noqa: SIM115
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", error)
+        raise FormulaError(f"cannot read {printable(name)}: {cause}") from None
+    with stream:
+        size = os.fstat(stream.fileno()).st_size
+        title = printable(os.path.basename(name))
+        return _from_source(Source(stream, title, size, progress), reading, most_names)
 
 
 def puzzle_file(path: str) -> PuzzleFile | None:
     """The Sudoku or graph in a file. None for any other file, and for one that cannot be read."""
-    from viska_sat.formula.puzzles.files import puzzle_in
+    from viska_sat.formula.notations import Notation, notation_of
+    from viska_sat.formula.puzzles.files import graph_file, sudoku_file
 
+    # A pipe can be read only once.
+    if not os.path.isfile(path):
+        return None
     try:
         with open(path, "rb") as stream:
-            return puzzle_in(decoded(next(Source(stream, path, 0, None).pieces(), b"")))
+            pieces = Source(stream, path, 0, None).pieces()
+            head = joined(pieces, CHUNK)
+            notation = notation_of(decoded(head), path, Reading())
+            if notation is Notation.SUDOKU:
+                return sudoku_file(chain([head], pieces), None)
+            if notation in (Notation.GRAPH, Notation.GRAPH_OR_CLAUSES):
+                return graph_file(chain([head], pieces))
     except (OSError, ValueError):
-        return None
+        pass
+    return None
 
 
 def checked_cnf(literals: array[int], offsets: array[int], num_vars: int) -> Cnf:
@@ -102,10 +122,10 @@ def checked_cnf(literals: array[int], offsets: array[int], num_vars: int) -> Cnf
     return Cnf.from_packed(literals, offsets, num_vars)
 
 
-def _from_source(source: Source, strict: bool, names: bool) -> Problem:
+def _from_source(source: Source, reading: Reading, most_names: int) -> Problem:
     title = source.title
     try:
-        return _from_pieces(source.pieces(), title, strict, names)
+        return _from_pieces(source.pieces(), title, reading, most_names)
     except FormulaError as error:
         if error.line:
             source.check_archive()
@@ -114,30 +134,15 @@ def _from_source(source: Source, strict: bool, names: bool) -> Problem:
         raise FormulaError(f"{title} does not fit in memory") from None
 
 
-def _from_pieces(pieces: Iterator[bytes], title: str, strict: bool, names: bool) -> Problem:
+def _from_pieces(pieces: Iterator[bytes], title: str, reading: Reading, most_names: int) -> Problem:
+    reading.check()
     head = next(pieces, b"")
-    if not head.startswith(b"p cnf ") and b"\np cnf " not in head:
-        from viska_sat.formula.logic.detection import looks_like_logic
+    has_header = head.startswith(b"p cnf ") or b"\np cnf " in head
+    if has_header and reading == Reading(reading.strict):
+        return read_dimacs(
+            chain([head], pieces), title, strict=reading.strict, most_names=most_names
+        )
+    from viska_sat.formula.notations import read_any
 
-        head += next(pieces, b"")
-        if looks_like_logic(decoded(head)):
-            return _logic(chain([head], pieces), title)
-    return read_dimacs(chain([head], pieces), title, strict=strict, names=names)
-
-
-def _logic(pieces: Iterator[bytes], title: str) -> Problem:
-    from viska_sat.formula.logic.parsing import MAX_CHARACTERS, parse_logic
-
-    text = bytearray()
-    for piece in pieces:
-        text += piece
-        if len(text) > 4 * MAX_CHARACTERS:
-            break  # Enough for the parser to refuse it.
-    try:
-        return parse_logic(decoded(bytes(text)), title)
-    except FormulaError:
-        from viska_sat.formula.diagnosis import other_format
-
-        if other := other_format(decoded(bytes(text[:1000])).lstrip()):
-            raise FormulaError(f"{title}: {other}", 1, 1) from None
-        raise
+    head += next(pieces, b"")
+    return read_any(head, pieces, title, reading, most_names)

@@ -10,6 +10,10 @@ from viska_sat.formula.origin import Names, Origin, notes_text
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
+def numbered_name(literal: int) -> str:
+    return f"x{abs(literal)}".translate(_SUBSCRIPTS)
+
+
 class Problem(NamedTuple):
     """What is opened, solved and saved. The `literal` arguments are signed DIMACS numbers."""
 
@@ -22,7 +26,7 @@ class Problem(NamedTuple):
     warnings: tuple[str, ...] = ()
 
     def variable_name(self, literal: int) -> str:
-        return self.names.get(abs(literal)) or f"x{abs(literal)}".translate(_SUBSCRIPTS)
+        return self.names.get(abs(literal)) or numbered_name(literal)
 
     def literal_name(self, literal: int) -> str:
         name = self.variable_name(literal)

@@ -6,7 +6,7 @@ cdef class Scanner:
     cdef readonly long long highest, first_break_line, first_empty_line, last_line
     cdef readonly bint is_open
     cdef long long _most_variables
-    cdef bint _wants_names
+    cdef public bint wants_names
     cdef object _scratch
     cdef int[::1] _new_literals
     cdef long long[::1] _new_offsets, _new_breaks
@@ -24,4 +24,9 @@ cdef class Scanner:
     ) noexcept nogil
 
 cdef Py_ssize_t _line_end(const unsigned char *text, Py_ssize_t at, Py_ssize_t end) noexcept nogil
-cdef bint _may_say_something(const unsigned char *text, Py_ssize_t at, Py_ssize_t end) noexcept nogil
+cdef bint _may_say_something(
+    const unsigned char *text, Py_ssize_t at, Py_ssize_t end, bint wants_names
+) noexcept nogil
+cdef bint _begins(
+    const unsigned char *text, Py_ssize_t at, int first, int second, int third
+) noexcept nogil

@@ -23,7 +23,7 @@ class Scanner:
         self.is_open = False
         self.first_break_line = self.first_empty_line = self.last_line = 0
         self._most_variables = most_variables
-        self._wants_names = wants_names
+        self.wants_names = wants_names
         self._make_room(0)
 
     def scan(self, piece: bytes, at: int) -> int:
@@ -66,7 +66,7 @@ class Scanner:
                 self.line != self.last_line or (not self.is_open and text[at + 1] == ord(" "))
             ):
                 at = _line_end(text, at, end)
-                if at == end or (self._wants_names and _may_say_something(text, start + 1, at)):
+                if at == end or _may_say_something(text, start + 1, at, self.wants_names):
                     at = start
                     break
                 continue
@@ -114,16 +114,32 @@ def _line_end(text: bytes, at: int, end: int) -> int:
     return at
 
 
-def _may_say_something(text: bytes, at: int, end: int) -> bool:
-    """Whether a comment, from after its `c`, may hold a name or a puzzle. `| 32` is lower case."""
+def _may_say_something(text: bytes, at: int, end: int, wants_names: bool) -> bool:
+    """Whether a comment, from after its `c`, may hold notes, a name or a puzzle."""
     while text[at] == ord(" ") or text[at] == ord("\t"):
         at += 1
-    if text[at] | 32 == ord("v"):
-        return text[at + 1] | 32 == ord("a") and text[at + 2] | 32 == ord("r")
-    if text[at] | 32 == ord("p"):
-        return text[at + 1] | 32 == ord("u") and text[at + 2] | 32 == ord("z")
+    if _begins(text, at, ord("v"), ord("i"), ord("s")):
+        return True
+    if not wants_names:
+        return False
+    if _begins(text, at, ord("v"), ord("a"), ord("r")):
+        return True
+    if _begins(text, at, ord("p"), ord("u"), ord("z")):
+        return True
     if ord("1") <= text[at] <= ord("9"):
         while at < end and not (ord("a") <= text[at] | 32 <= ord("z") or text[at] > 127):
             at += 1
         return at < end
-    return text[at] > 127
+    if text[at] > 127:
+        return True
+    # A symbol of CBMC's holds `::` or `#`.
+    while at < end and text[at] != ord(" "):
+        if text[at] == ord("#") or (text[at] == ord(":") and text[at + 1] == ord(":")):
+            return True
+        at += 1
+    return False
+
+
+def _begins(text: bytes, at: int, first: int, second: int, third: int) -> bool:
+    """`| 32` is lower case."""
+    return text[at] | 32 == first and text[at + 1] | 32 == second and text[at + 2] | 32 == third

@@ -151,6 +151,16 @@ def in_pieces(chunks: Iterator[bytes]) -> Iterator[bytes]:
         yield rest
 
 
+def joined(pieces: Iterator[bytes], enough: int) -> bytes:
+    """Pieces until there are more than `enough` bytes, by which a reader can refuse a long text."""
+    text = bytearray()
+    for piece in pieces:
+        text += piece
+        if len(text) > enough:
+            break
+    return bytes(text)
+
+
 def decoded(text: bytes) -> str:
     """UTF-8, or else the code page of Western Windows."""
     try:

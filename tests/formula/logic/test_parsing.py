@@ -7,8 +7,9 @@ from pysat.solvers import Minisat22
 from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.loading import parse
 from viska_sat.formula.logic.detection import looks_like_logic
-from viska_sat.formula.logic.parsing import MAX_CHARACTERS, MAX_NESTING, parse_logic
-from viska_sat.formula.logic.tseitin import MAX_LABEL
+from viska_sat.formula.logic.encoding import MAX_LABEL
+from viska_sat.formula.logic.infix import MAX_NESTING
+from viska_sat.formula.logic.parsing import MAX_CHARACTERS, parse_logic
 from viska_sat.formula.writing import dimacs_text
 
 # Loosest first.
@@ -98,11 +99,10 @@ def test_awkward_names_survive_a_trip_through_dimacs():
         ("(a | b\nc", 1, 1, "never closed"),
         ("a | b)", 1, 6, "closes no bracket"),
         ("(a]", 1, 3, "does not match"),
-        ("a v b", 1, 3, "write |"),
+        ("(a) vb", 1, 5, "write |"),
         ("a ^ b", 1, 3, "write &"),
         ('a & "b', 1, 5, "not closed"),
         ('a & ""', 1, 5, "empty"),
-        ("a & 2b", 1, 5, "starts with a letter"),
         ("a & b∀", 1, 6, "∀"),
         ("a\r\n& \x1b", 2, 3, "U+001B"),
         ('"\x1b[0m"', 1, 1, "cannot be shown"),

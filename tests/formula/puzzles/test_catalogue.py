@@ -148,7 +148,7 @@ def test_odd_graphs_are_read_with_a_warning():
         ("sudoku", {"grid": "....\n.....\n...\n...."}, "row 2 of the grid has 5"),
         ("sudoku", {"grid": "....5" + "." * 11}, "row 2, column 1 holds 5"),
         ("sudoku", {"grid": "..\n.z"}, "line 2, column 2"),
-        ("colouring", {"graph": "e 1 2"}, "line 1 of the graph: expected the header"),
+        ("colouring", {"graph": "p edge 2 1\ne 1"}, "line 2 of the graph: expected an edge"),
         ("colouring", {"graph": "p edge 2 1\ne 1 3"}, "line 2 of the graph: a node"),
         ("colouring", {"graph": "p edge 1000 0", "colours": "64"}, "limit of 1,000,000"),
         ("random", {"variables": "2"}, "at least 3 variables"),

@@ -1,116 +1,79 @@
-"""Reading logic with names, such as `(rain -> wet) & (rain | sprinkler) & !wet`."""
+"""Reading typed logic: choosing the reader of its notation, and encoding what that finds."""
 
+import re
+from collections import Counter
+
+from viska_sat.formula.logic import algebra, clause_lists, latex
 from viska_sat.formula.logic import tokens as t
-from viska_sat.formula.logic.circuit import Circuit, Gate
-from viska_sat.formula.logic.tokens import Token
-from viska_sat.formula.logic.tseitin import encode
+from viska_sat.formula.logic.encoding import encode
+from viska_sat.formula.logic.infix import read_infix
+from viska_sat.formula.logic.sheet import Sheet
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.reading import Reading
 
 MAX_CHARACTERS = 250_000
-MAX_NESTING = 200
 
-_LOOSEST_FIRST = (t.IFF, t.IMPLIES, t.OR, t.XOR, t.AND)
-_CLOSERS = {"(": ")", "[": "]"}
+# What a sheet prints before a formula: `F =`, `c1:`, `f(a, b) =` or `2.`
+_LABEL = re.compile(
+    r"^[^\S\n]*+(?:(?P<name>[^\W\d]\w*+)(?:\([\w, ]*+\))? *+(?::=|=(?![=>])|:(?![:-]))|\d++[.)] )",
+    re.MULTILINE,
+)
 
 
-def parse_logic(text: str, title: str = "formula") -> Problem:
+def parse_logic(text: str, title: str = "formula", reading: Reading | None = None) -> Problem:
     """Raises `FormulaError`, with the line and column, if `text` is no formula."""
     if len(text) > MAX_CHARACTERS:
-        raise Token(t.END, "", 1, 1).error(
+        raise t.START.error(
             f"typed logic is limited to {MAX_CHARACTERS:,} characters; use DIMACS for more"
         )
-    parser = _Parser(text.removeprefix("\ufeff"))
-    cnf, names = encode(parser.circuit, parser.statements())
-    return Problem(cnf, title, names)
+    reading, text, sheet = reading or Reading(), text.removeprefix("\ufeff"), Sheet()
+    _read(text, sheet, reading)
+    if reading.prove and sheet.conclusion is None:
+        sheet.conclusion = sheet.statements.pop()
+    warnings = sheet.warnings()
+    if warnings and reading.strict:
+        raise warnings[0][0].error(warnings[0][1])
+    cnf, names = encode(sheet, text, reading.encoding)
+    said = tuple(f"{title}, line {span.line}: {message}" for span, message in warnings)
+    return Problem(cnf, title, names, warnings=said)
 
 
-class _Parser:
-    """Recurses only into brackets, whose depth is limited."""
+def _read(text: str, sheet: Sheet, reading: Reading) -> None:
+    """Each notation is told by signs that are an error in ordinary logic."""
+    if latex.is_latex(t.bare(text)):
+        text = latex.plain_text(text)
+    text = clause_lists.without_quotes(_without_labels(text, sheet))
+    # The full stop of the sentence that a formula stood in.
+    stop = len(t.bare(text).rstrip()) - 1
+    if stop > 0 and text[stop] == ".":
+        text = f"{text[:stop]} {text[stop + 1 :]}"
+    if algebra.is_algebra(t.bare(text)):
+        read_infix(algebra.algebra_tokens(text, sheet), sheet, reading)
+        return
+    tokens = list(t.tokens(text))
+    if clause_lists.is_clause_set(tokens):
+        clause_lists.read_clause_set(tokens, sheet)
+    elif clause_lists.is_clause_lines(tokens):
+        clause_lists.read_clause_lines(tokens, sheet)
+    else:
+        read_infix(tokens, sheet, reading)
 
-    def __init__(self, text: str) -> None:
-        self.circuit = Circuit()
-        self._tokens = t.tokens(text)
-        self._next = next(self._tokens)
-        self._last: Token | None = None
 
-    def statements(self) -> list[int]:
-        """Formulas that must all hold, parted by line breaks or semicolons."""
-        found = []
-        while self._next.kind != t.END:
-            if self._next.kind == ";":
-                self._take()
-                continue
-            found.append(self._formula(0))
-            if self._next.kind == ")":
-                raise self._next.error(f"{self._next} closes no bracket")
-            on_same_line = self._last and self._last.line == self._next.line
-            if on_same_line and self._next.kind not in (";", t.END):
-                raise self._missing_operator()
-        if not found:
-            raise self._next.error("there is no formula; try (rain -> wet) & rain")
-        return found
-
-    def _take(self) -> Token:
-        self._last, self._next = self._next, next(self._tokens)
-        return self._last
-
-    def _formula(self, depth: int) -> int:
-        operands, operators = [self._operand(depth)], []
-        while self._next.kind in _LOOSEST_FIRST:
-            operators.append(self._take().kind)
-            operands.append(self._operand(depth))
-        return self._grouped(operands, operators)
-
-    def _operand(self, depth: int) -> int:
-        sign = 1
-        while self._next.kind == t.NOT:
-            self._take()
-            sign = -sign
-        if self._next.kind == t.NAME:
-            return sign * self.circuit.add(Gate(t.NAME, name=self._take().text))
-        if self._next.kind in (t.TRUE, t.FALSE):
-            # True is the conjunction of nothing, and false the disjunction.
-            return sign * self.circuit.add(Gate(t.AND if self._take().kind == t.TRUE else t.OR))
-        if self._next.kind != "(":
-            after = f" after {self._last}" if self._last else ""
-            raise self._next.error(f"expected a name or '('{after}, but found {self._next}")
-        if depth == MAX_NESTING:
-            raise self._next.error(f"brackets are nested past the limit of {MAX_NESTING}")
-        opener = self._take()
-        inside = self._formula(depth + 1)
-        self._close(opener)
-        return sign * inside
-
-    def _close(self, opener: Token) -> None:
-        if self._next.kind == ")":
-            if self._next.text != _CLOSERS[opener.text]:
-                raise self._next.error(f"{self._next} does not match {opener}")
-            self._take()
-        elif self._next.kind in (t.END, ";") or (self._last and self._last.line < self._next.line):
-            raise opener.error(f"this {opener} is never closed")
-        else:
-            raise self._missing_operator()
-
-    def _missing_operator(self) -> Exception:
-        hint = "; write | for 'or'" if self._next.text in ("v", "V") else ""
-        return self._next.error(
-            f"expected an operator such as & or | between {self._last} and {self._next}{hint}"
-        )
-
-    def _grouped(self, operands: list[int], operators: list[str]) -> int:
-        """Split at the loosest operator, of which there are only five."""
-        if not operators:
-            return operands[0]
-        kind = next(kind for kind in _LOOSEST_FIRST if kind in operators)
-        parts, start = [], 0
-        for at, operator in enumerate([*operators, kind]):
-            if operator == kind:
-                parts.append(self._grouped(operands[start : at + 1], operators[start:at]))
-                start = at + 1
-        if kind in (t.AND, t.OR):
-            return self.circuit.add(Gate(kind, tuple(parts)))
-        # Implication groups to the right; for the other two it makes no difference.
-        whole = parts.pop()
-        for part in reversed(parts):
-            whole = self.circuit.add(Gate(kind, (part, whole)))
-        return whole
+def _without_labels(text: str, sheet: Sheet) -> str:
+    """Blank the labels, unless one is used again: then `=` may mean "if and only if"."""
+    bare = t.bare(text)
+    labels = list(_LABEL.finditer(bare))
+    if not labels:
+        return text
+    uses = Counter(re.findall(r"\w+", bare))
+    names = [label["name"] for label in labels if label["name"]]
+    is_formula = re.search(r"[(\[{&|∧∨→>+]| (?:and|or|v) ", _LABEL.sub("", bare), re.IGNORECASE)
+    if not is_formula or any(uses[name] > 1 for name in names):
+        return text
+    letters = list(text)
+    for label in labels:
+        letters[label.start() : label.end()] = " " * len(label[0])
+    first = labels[0]
+    place = t.Span(first.start(), first.end(), text.count("\n", 0, first.start()) + 1, 1)
+    sheet.warn("label", place, f"'{first[0].strip()[:40]}' is read as a label, and left out")
+    return "".join(letters)

@@ -9,11 +9,10 @@ from typing import Literal, NamedTuple
 from viska_sat.formula.cnf import Cnf, FormulaError
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles import colouring, graphs, pigeons, queens, random_formulas
-from viska_sat.formula.puzzles.puzzle import Puzzle
+from viska_sat.formula.puzzles.puzzle import MAX_CHARACTERS, Puzzle
 from viska_sat.formula.puzzles.sudoku import Sudoku
 
 VERSION = "v1"
-MAX_CHARACTERS = 1_000_000
 
 
 class Field(NamedTuple):
@@ -81,7 +80,7 @@ KINDS: Mapping[str, Kind] = {
                 "graph",
                 "Graph",
                 _WHEEL,
-                "DIMACS .col: 'p edge NODES EDGES', then 'e A B' for each edge; "
+                "An edge a line, such as '1 2', or DIMACS .col; "
                 f"at most {graphs.MAX_NODES:,} nodes",
                 "lines",
             ),

@@ -11,6 +11,8 @@ from itertools import accumulate, chain, combinations
 from viska_sat.formula.cnf import Cnf, FormulaError
 
 MAX_CLAUSES = 1_000_000
+#: Of a field, and of the `c puzzle` line.
+MAX_CHARACTERS = 1_000_000
 
 Clauses = Iterator[Sequence[int]]
 

@@ -1,40 +1,26 @@
 """Sudoku: a variable for each digit in each cell."""
 
-import unicodedata
 from itertools import product
 
-from viska_sat.formula.cnf import FormulaError
-from viska_sat.formula.puzzles.puzzle import Clauses, Puzzle, at_most_one
+from viska_sat.formula.puzzles.grids import BOXES, SYMBOLS, read_grid
+from viska_sat.formula.puzzles.puzzle import Clauses, Puzzle, at_most_one, counted
 
-SYMBOLS = "123456789ABCDEFG"
-
-# By the number of cells: the height and width of a box.
-_BOXES = {16: (2, 2), 36: (2, 3), 81: (3, 3), 256: (4, 4)}
-_BLANKS = ".0_*?·"
-_RULING = "|+-–—=,;\"'[]\ufeff"
+__all__ = ["SYMBOLS", "Sudoku"]
 
 
 class Sudoku(Puzzle):
     """Rows, columns and digits count from 0 here."""
 
     def __init__(self, grid: str) -> None:
-        cells = _cells(grid)
-        self.box_height, self.box_width = _BOXES[len(cells)]
+        self._grid, _, self.warnings = read_grid(grid)
+        self.box_height, self.box_width = BOXES[len(self._grid)]
         self.size = self.box_height * self.box_width
         self.num_vars = self.size**3
-        self.title = f"Sudoku {self.size}×{self.size}"
         #: The given digit, by cell.
-        self.givens: dict[int, int] = {}
-        for cell, symbol in enumerate(cells):
-            if symbol in SYMBOLS[: self.size]:
-                self.givens[cell] = SYMBOLS.index(symbol)
-            elif symbol != ".":
-                row, column = divmod(cell, self.size)
-                raise FormulaError(
-                    f"row {row + 1}, column {column + 1} holds {symbol}, but the digits of this "
-                    f"grid end at {SYMBOLS[self.size - 1]}"
-                )
-        self._grid = cells
+        self.givens = {
+            cell: SYMBOLS.index(symbol) for cell, symbol in enumerate(self._grid) if symbol != "."
+        }
+        self.title = f"Sudoku {self.size}×{self.size}, {counted(len(self.givens), 'given')}"
 
     def arguments(self) -> str:
         return self._grid
@@ -109,35 +95,3 @@ class Sudoku(Puzzle):
 
 def _a(symbol: str) -> str:
     return f"an {symbol}" if symbol in "8AEF" else f"a {symbol}"
-
-
-def _cells(grid: str) -> str:
-    """One symbol or `.` for each cell, without the ruling and comments of a drawn grid."""
-    rows = []
-    for line_number, line in enumerate(unicodedata.normalize("NFKC", grid).splitlines(), 1):
-        row = ""
-        for column, letter in enumerate(line.partition("#")[0], 1):
-            if letter in _BLANKS:
-                row += "."
-            elif letter in SYMBOLS or letter in SYMBOLS.lower():
-                row += letter.upper()
-            elif not (letter.isspace() or letter in _RULING or "─" <= letter <= "╿"):
-                raise FormulaError(
-                    f"line {line_number}, column {column} of the grid: {letter!r} is neither a "
-                    "digit nor . for an empty cell"
-                )
-        if row:
-            rows.append(row)
-    cells = "".join(rows)
-    if len(rows) ** 2 in _BOXES and len(set(map(len, rows))) > 1:
-        number, row = next((n, row) for n, row in enumerate(rows, 1) if len(row) != len(rows))
-        raise FormulaError(
-            f"row {number} of the grid has {len(row)} cells, not {len(rows)}; "
-            "write . for an empty cell"
-        )
-    if len(cells) not in _BOXES:
-        raise FormulaError(
-            f"the grid has {len(cells):,} cells, but a Sudoku has 16, 36, 81 or 256; "
-            "write . for an empty cell"
-        )
-    return cells
