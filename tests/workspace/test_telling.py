@@ -72,3 +72,34 @@ def test_conventions_are_set_by_name_and_carry_over_to_other_solvers(desk):
     desk.open(TRACES / "learning.cnf")
     desk.key("Right")
     assert desk.state.trail() == [-1]
+
+
+@pytest.mark.parametrize(
+    "text", ["1 2\n2 3\n1 3\n", "0 1\n1 2\n0 2\n", "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"]
+)
+def test_a_graph_opens_on_its_board_and_says_how_many_colours(desk, tmp_path, text):
+    (tmp_path / "graph.txt").write_text(text)
+    desk.open(tmp_path / "graph.txt")
+    assert (desk.workspace.tab, desk.state.cnf.num_vars) == ("board", 9)
+    assert "with 3 colours" in desk.banner
+    desk.command("banner")
+    assert desk.submit(colours="2") == ""
+    desk.key("End")
+    assert "UNSAT" in desk.status["title"]
+
+
+def test_a_sudoku_file_opens_on_its_board(desk):
+    desk.open(TRACES.parent / "as-printed" / "sudoku-collection.sdm")
+    assert desk.workspace.tab == "board"
+    assert "--number" in desk.banner
+
+
+def test_the_editor_asks_for_validity_and_a_clause_shows_its_source(desk):
+    desk.command("edit")
+    question = desk.prompts[-1]["options"][0]
+    desk.tell("answer", question["token"], question["choices"].index("Is it valid?"))
+    desk.tell("solve-text", "p -> q\np\nq")
+    desk.settle()
+    assert "line 1: p -> q" in desk.tell("tooltip", *desk.place("clauses", "c1"))
+    desk.key("End")
+    assert "valid" in desk.sentence

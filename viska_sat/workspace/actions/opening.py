@@ -9,7 +9,6 @@ from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from viska_sat.drawing.palette import Ink
-from viska_sat.formula.cnf import FormulaError
 from viska_sat.formula.loading import load, puzzle_file
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.reading import Reading
@@ -157,14 +156,10 @@ def open_file(
         nonlocal assumed_colours
         if is_recording(path):
             return read_header(path)
-        try:
-            problem = load(path, **asked._asdict(), progress=task.report)
-        except FormulaError:
-            puzzle = puzzle_file(path)
-            assumed_colours = bool(puzzle and puzzle.kind == "colouring" and not asked.colours)
-            if not assumed_colours:
-                raise
-            problem = load(path, **asked._replace(colours=USUAL_COLOURS)._asdict())
+        puzzle = None if asked.colours else puzzle_file(path)
+        assumed_colours = puzzle is not None and puzzle.kind == "colouring"
+        how = asked._replace(colours=USUAL_COLOURS) if assumed_colours else asked
+        problem = load(path, **how._asdict(), progress=task.report)
         return problem._replace(title=title or problem.title), None
 
     def show(loaded: tuple[Problem, SolverSpec | None]) -> None:

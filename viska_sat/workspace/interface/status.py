@@ -101,7 +101,7 @@ def _guidance(workspace: Workspace) -> Banner:
             label, text, Ink.TRUE, "Switch  (R)", lambda: branching.next_branch(workspace)
         )
     if workspace.source.assumed_colours:
-        text = f"The file gives no number of colours, so {opening.USUAL_COLOURS} were taken."
+        text = f"The file was read as a graph, to be coloured with {opening.USUAL_COLOURS} colours."
         ask = partial(workspace.prompts.ask_form, forms.colours(workspace))
         return Banner("Graph", text, Ink.TRUE, "Other colours…", ask)
     if workspace.messages.welcome and not workspace.playback.step:
