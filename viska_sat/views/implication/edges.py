@@ -1,14 +1,16 @@
 """Painting the edges, each as strongly as it matters now."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from viska_sat.drawing import bulk
+from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Form, Picture
 from viska_sat.views.implication.emphasis import Emphasis
-from viska_sat.views.implication.excerpt import BOTTOM
+from viska_sat.views.implication.excerpt import BOTTOM, Part
 from viska_sat.views.implication.scene import Scene
 from viska_sat.views.view import Selection
 
@@ -48,6 +50,7 @@ def draw_edges(
     is_head = np.arange(len(edge)) >= len(routes.piece_edges)
     order = np.argsort(rank[edge], kind="stable")
     edge, is_head = edge[order], is_head[order]
+    dashed = len(pens) if scene.first_shortcut is None else scene.first_shortcut
     picture.records.append(
         bulk.lines(
             np.concatenate((routes.piece_starts, routes.necks))[order],
@@ -55,7 +58,7 @@ def draw_edges(
             ink[edge],
             np.where(is_head, scene.head_length * 0.9, width[edge]),
             alpha[edge],
-            is_head * int(Form.TRIANGLE),
+            np.where(is_head, Form.TRIANGLE, np.where(edge < dashed, Form.BOX, Form.DASHES)),
         )
     )
     return pens
@@ -67,12 +70,16 @@ def _pens(scene: Scene, emphasis: Emphasis, selection: Selection, faded: set[int
     stress = Pen(4, emphasis.ink, 2.2, 1)
     lit = selection.variables if len(selection.variables) == 1 else ()
     xs, far = scene.xs, 2.5 * scene.column_width
+    # In a cone few edges cross, so that none needs to recede.
+    crowded &= scene.part != Part.CONE or len(scene.tails) > 3 * _FEW_EDGES
     pens = []
     for tail_number, head_number in zip(scene.tails, scene.heads, strict=True):
         tail, head = nodes[tail_number], nodes[head_number]
         if head.reason in selection.clauses or abs(head.literal) in lit or abs(tail.literal) in lit:
             pens.append(_LIT)
-        elif head.literal == emphasis.stressed:
+        elif head.position >= emphasis.undone_from:
+            pens.append(_FAINT)
+        elif head.literal == emphasis.stressed and not emphasis.is_bump:
             pens.append(stress)
         elif head.literal == BOTTOM:
             pens.append(_CONFLICT)
@@ -90,7 +97,14 @@ def _pens(scene: Scene, emphasis: Emphasis, selection: Selection, faded: set[int
 def _draw_stubs(picture: Picture, scene: Scene) -> None:
     """Dots lead into each node that has more causes than it shows."""
     if scene.cut_short:
-        half = scene.half_height
-        rims = scene.centres[scene.cut_short] - np.array(scene.half_widths)[scene.cut_short]
-        dots = rims[:, None] + (np.array([0.25, 0.5, 0.75]) * (-0.8 - 0.6j) - 0.5j) * min(half, 16)
+        half, numbers = min(scene.half_height, 16), list(scene.cut_short)
+        rims = scene.centres[numbers] - np.array(scene.half_widths)[numbers]
+        dots = rims[:, None] + (np.array([0.2, 0.5, 0.8]) * (-0.6 - 0.6j) - 0.8j) * half
         picture.records.append(bulk.boxes(dots.ravel(), 2, 2, Ink.MUTED, 1))
+        for dot, count in zip(dots[:, 1].tolist(), scene.cut_short.values(), strict=True):
+            picture.explain(dot.real - 7, dot.imag - 7, 14, 14, _left_out(count))
+
+
+@lru_cache(maxsize=256)
+def _left_out(count: int) -> str:
+    return f"Left out here: {count_of(count, 'arrow')} from other causes. Its clause lists all."

@@ -6,14 +6,12 @@ An excerpt moves on a page at a time, so that nodes keep their places between pa
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from enum import Enum
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from viska_sat.state.search_state import DECISION, SearchState
 from viska_sat.views.view import Selection
-
-if TYPE_CHECKING:
-    from viska_sat.state.search_state import SearchState
 
 #: Stands for the conflict, ⊥, wherever a node is named by its literal.
 BOTTOM = 0
@@ -50,6 +48,8 @@ class Excerpt(NamedTuple):
     #: Earlier assignments, shown above the core only because it depends on them.
     sources: tuple[Node, ...]
     part: Part = Part.WHOLE
+    #: A few of the many assignments that the step took back, shown apart below the core.
+    undone: tuple[Node, ...] = ()
 
 
 def node_of(state: SearchState, literal: int) -> Node:
@@ -71,45 +71,100 @@ def whole(state: SearchState, start: int = 0) -> list[Node]:
     return [node_of(state, literal) for literal in literals]
 
 
-def latest(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
+def undone(state: SearchState) -> Iterator[Node]:
+    """The nodes that the last undo took away, as they were."""
+    level = state.level
+    pairs = zip(state.undone, state.undone_reasons, strict=True)
+    for position, (literal, reason) in enumerate(pairs, state.trail_length):
+        level += reason == DECISION
+        others = state.clause(reason) if reason >= 0 else ()
+        parents = tuple([-other for other in others if other != literal])
+        yield Node(literal, level, position, reason, parents)
+
+
+def past_conflict(state: SearchState) -> list[Node]:
+    """The conflict that the last undo has ended, if it has ended one."""
+    analysis, gone = state.analysis, set(state.undone)
+    if analysis is None or state.conflict >= 0:
+        return []
+    parents = tuple([-literal for literal in analysis.conflict_literals])
+    if not all(parent in gone or state.value(parent) > 0 for parent in parents):
+        return []
+    position = state.trail_length + len(gone)
+    return [Node(BOTTOM, state.previous_level, position, analysis.conflict, parents)]
+
+
+def latest(state: SearchState, room: Room, stressed: int | None, with_undone: bool) -> Excerpt:
+    """Where an undo took few nodes, they keep the places that they had."""
     most = _most_nodes(room) * 9 // 10
-    page = most // 2
-    start = max(0, -((most - state.trail_length) // page) * page)
-    core = whole(state, start)
+    gone: list[Node] = []
+    apart: list[Node] = []
+    if with_undone and state.undone_count <= max(1, most - state.trail_length):
+        gone = list(undone(state))
+    elif with_undone:
+        apart = _some_undone(state, room.columns * (1 + (room.rows > 7)))
+        most = max(2, most - len(apart) * 2 // 3)
+    page = max(1, most // 2)
+    start = max(0, -((most - state.trail_length - len(gone)) // page) * page)
+    core = whole(state, start) + gone
     sources = []
     if start:
         # Without its latest cause, a node whose causes are all hidden would stand alone.
         shown = {node.literal for node in core}
         alone = (node for node in core if node.parents and shown.isdisjoint(node.parents))
         causes = (max(node.parents, key=state.position_of) for node in alone)
-        sources = _sources(state, core, causes, room.columns - room.columns // 2, stressed, room)
-    return Excerpt(tuple(core), tuple(sources), Part.LATEST if start else Part.TRAIL)
+        sources = _sources(state, core, causes, room.columns - room.columns // 2)
+        if stressed is not None:
+            wanted = (stressed, *node_of(state, stressed).parents)
+            sources += _sources(state, core + sources, wanted, room.columns - len(sources))
+    return Excerpt(tuple(core), tuple(sources), Part.LATEST if start else Part.TRAIL, tuple(apart))
 
 
-def cone(state: SearchState, room: Room, stressed: int | None) -> Excerpt:
-    """The page of the conflict's cone that the cut is on, and what feeds it from further back.
+def _some_undone(state: SearchState, most: int) -> list[Node]:
+    """Decisions before others, since the rest followed from them."""
+    literals, reasons = state.undone, state.undone_reasons
+    chosen = sorted(range(len(reasons)), key=lambda at: reasons[at] != DECISION)[:most]
+    nodes, level = [], state.level
+    for at in sorted(chosen):
+        level += reasons[at] == DECISION
+        nodes.append(Node(literals[at], level, state.trail_length + at, reasons[at], ()))
+    return nodes
 
-    The cone ends at the first UIP: what lies behind that has no part in the clause.
+
+def cone(state: SearchState, room: Room, capacity: int, scheme: str) -> Excerpt:
+    """The conflict, the page of its cone that the cut is on, and what feeds that page.
+
+    The cone ends where the learning scheme stops: what lies behind has no part in the clause.
     """
     analysis = state.analysis
     pivots = analysis.pivots() if analysis else []
     bottom = node_of(state, BOTTOM)
     frontier = [-literal for literal in analysis.clause] if analysis else list(bottom.parents)
-    most = max(4, _most_nodes(room) * 3 // 5)
+    most = max(3, min(max(4, _most_nodes(room) * 3 // 5), capacity // 2))
     page = most * 2 // 3
     start = max(0, len(pivots) - 2) // page * page
     core = [node_of(state, literal) for literal in pivots[start:]]
-    ahead, first_uip = _next_to_resolve(state, frontier, most - len(core), set(pivots[start:]))
+    ahead, end = _next_to_resolve(state, frontier, most - len(core), set(pivots[start:]), scheme)
     core += ahead
     # The last page is filled up from the one before.
-    earlier = max(0, start - (most - len(core)))
-    core += [node_of(state, literal) for literal in reversed(pivots[earlier:start])]
-    if not earlier:
-        core.insert(0, bottom)
-    wanted = (parent for node in core if node.literal != first_uip for parent in node.parents)
-    sources = _sources(state, core, wanted, 2 * room.columns - 4, stressed, room)
-    core.sort(key=lambda node: node.position)
-    return Excerpt(tuple(core), tuple(sources), Part.CONE)
+    core += [node_of(state, pivot) for pivot in pivots[max(0, start - most + len(core)) : start]]
+    core = [*sorted(core, key=lambda node: node.position), bottom]
+    on_page = {node.literal for node in core}
+    asking = [node for node in reversed(core) if node.literal != end]
+    if pivots and pivots[0] not in on_page:
+        del asking[0]
+    lacking = [
+        sorted(set(node.parents) - on_page, key=state.position_of, reverse=True) for node in asking
+    ]
+    # Each node gets a few of its causes before a long reason gets all.
+    wanted = (
+        parent
+        for share in (2, 4, None)
+        for parents in (lacking[0][:6] if lacking else [], *(each[:share] for each in lacking))
+        for parent in parents
+    )
+    most_sources = min(max(2, 5 * room.columns // 2 - 4), capacity - len(core))
+    return Excerpt(tuple(core), tuple(_sources(state, core, wanted, most_sources)), Part.CONE)
 
 
 def chain(state: SearchState, room: Room, selection: Selection) -> Excerpt | None:
@@ -131,7 +186,7 @@ def chain(state: SearchState, room: Room, selection: Selection) -> Excerpt | Non
         for literal in state.trail(state.level_start(level), state.level_start(level) + 1)
         if abs(literal) in selection.variables
     )
-    extra = _sources(state, core, decisions, room.columns // 2, None, room)
+    extra = _sources(state, core, decisions, room.columns // 2)
     return Excerpt(tuple(sorted(core + extra, key=lambda node: node.position)), (), Part.CHAIN)
 
 
@@ -140,10 +195,10 @@ def _most_nodes(room: Room) -> int:
 
 
 def _next_to_resolve(
-    state: SearchState, frontier: list[int], most: int, seen: set[int]
+    state: SearchState, frontier: list[int], most: int, seen: set[int], scheme: str
 ) -> tuple[list[Node], int | None]:
-    """Walk the current level as analysis does, the latest first. Tell the first UIP, if met."""
-    first = state.level_start(state.level)
+    """Walk as the analysis will, the latest first. Tell the first UIP, if it ends there."""
+    first = 0 if scheme == "decision" else state.level_start(state.level)
     position_of = state.position_of
     waiting: list[tuple[int, int]] = []
     found: list[Node] = []
@@ -157,33 +212,20 @@ def _next_to_resolve(
         if not waiting:
             break
         found.append(node_of(state, heapq.heappop(waiting)[1]))
-        if not waiting:
+        if not waiting and scheme == "first-uip":
             return found, found[-1].literal
         reached = found[-1].parents
     return found, None
 
 
-def _sources(
-    state: SearchState,
-    core: list[Node],
-    wanted: Iterable[int],
-    most: int,
-    stressed: int | None,
-    room: Room,
-) -> list[Node]:
-    """Up to `most` of `wanted`, then the stressed node and its parents, so that those move none."""
+def _sources(state: SearchState, core: list[Node], wanted: Iterable[int], most: int) -> list[Node]:
+    """The first `most` of `wanted` that are not in the core."""
     shown = {node.literal for node in core}
     sources: list[Node] = []
-
-    def take(literals: Iterable[int], limit: int) -> None:
-        for literal in literals:
-            if len(sources) >= limit:
-                return
-            if literal not in shown:
-                shown.add(literal)
-                sources.append(node_of(state, literal))
-
-    take(wanted, most)
-    if stressed is not None and (stressed != BOTTOM or stressed in shown):
-        take((stressed, *node_of(state, stressed).parents), most + room.columns // 2)
+    for literal in wanted:
+        if len(sources) >= most:
+            break
+        if literal not in shown:
+            shown.add(literal)
+            sources.append(node_of(state, literal))
     return sources

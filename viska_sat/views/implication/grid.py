@@ -27,6 +27,8 @@ class Lane(NamedTuple):
     rows: int
     #: Whether the lane reaches into the level of the lane below it.
     earlier: bool = False
+    #: Whether it holds the excerpt's `undone` nodes.
+    undone: bool = False
 
 
 class Grid(NamedTuple):
@@ -40,14 +42,23 @@ class Grid(NamedTuple):
 
 @lru_cache(maxsize=4)
 def quick_grid(excerpt: Excerpt, room: Room) -> Grid:
-    return _cone_grid(excerpt, room) if excerpt.part == Part.CONE else _trail_grid(excerpt, room)
+    if not excerpt.undone:
+        return _trail_grid(excerpt, room)
+    rows = -(-len(excerpt.undone) // room.columns)
+    grid = Grid({}, (), room.columns, 0)
+    if excerpt.core:
+        grid = _trail_grid(excerpt, room._replace(rows=room.rows - rows))
+    for count, node in enumerate(excerpt.undone):
+        grid.cells[node.literal] = (count % room.columns, grid.rows + count // room.columns)
+    lane = Lane(excerpt.undone[0].level, excerpt.undone[-1].level, grid.rows, rows, undone=True)
+    return grid._replace(lanes=(*grid.lanes, lane), columns=room.columns, rows=grid.rows + rows)
 
 
 def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
     """A lane for each of the last few levels, below one row for the sources."""
     # That row stays when it is empty, or everything would move with each step.
     first = row = int(excerpt.part == Part.LATEST)
-    groups = _by_level(excerpt.core, max(2, room.rows // 2))
+    groups = _by_level(excerpt.core, max(1 + (room.rows > 2 + first), room.rows // 2))
     newest = groups[-1]
     cells: dict[int, Cell] = {}
     lanes = []
@@ -73,29 +84,8 @@ def _trail_grid(excerpt: Excerpt, room: Room) -> Grid:
         columns = min(columns, _FEW_COLUMNS)
     if first:
         lanes.insert(0, Lane(0, lanes[0].first_level, 0, 1, earlier=True))
-        _place_sources(excerpt, lanes[:1], columns, cells)
+        _place_sources(excerpt, columns, cells)
     return Grid(cells, tuple(lanes), columns, row, first)
-
-
-def _cone_grid(excerpt: Excerpt, room: Room) -> Grid:
-    """One lane for the conflict's level, below a few for the sources."""
-    sources = sorted(excerpt.sources, key=lambda node: node.level)
-    level = excerpt.core[0].level
-    lanes, row, columns = [], 0, 5
-    for group in _by_level(sources, 3 if room.rows > 8 else 2):
-        rows = -(-len(group) // room.columns)
-        lanes.append(Lane(group[0].level, group[-1].level, row, rows, group[0].level == level))
-        row += rows
-        columns = max(columns, -(-len(group) // rows))
-    rows = max(room.rows - row - 1, -(-len(excerpt.core) // (room.columns - 1)))
-    runs = _runs(excerpt.core, rows, room.columns)
-    placed = _place_lane(runs, rows)
-    # A spare row below holds the cut's name, and gives long edges a way round.
-    rows = _close_up(placed) + 1
-    columns = max(columns, len(runs))
-    cells = {literal: (x + columns - len(runs), y + row) for literal, (x, y) in placed.items()}
-    _place_sources(excerpt, lanes, columns, cells)
-    return Grid(cells, (*lanes, Lane(level, level, row, rows)), columns, row + rows, row)
 
 
 def _by_level(nodes: Sequence[Node], most: int) -> list[list[Node]]:
@@ -172,29 +162,11 @@ def _close_up(cells: dict[int, Cell]) -> int:
     return len(used)
 
 
-def _place_sources(
-    excerpt: Excerpt, lanes: list[Lane], columns: int, cells: dict[int, Cell]
-) -> None:
-    """Put each source above its children, in a column of its own where one is near."""
-    children: dict[int, list[int]] = {node.literal: [] for node in excerpt.sources}
-    for node in excerpt.core if children else ():
-        for parent in node.parents:
-            if parent in children:
-                children[parent].append(cells[node.literal][0])
-    free = {
-        lane: [
-            (column, row)
-            for row in reversed(range(lane.first_row, lane.first_row + lane.rows))
-            for column in range(columns)
-        ]
-        for lane in lanes
-    }
-    crowding = [0.0] * columns
-    for node in excerpt.sources:
-        places = next(free[lane] for lane in lanes if node.level <= lane.last_level)
-        # The latest assignments keep coming, and must not pull their source along.
-        below = children[node.literal][: 1 if excerpt.part == Part.LATEST else None]
-        wanted = sum(below) / len(below) - 0.6 if below else 0
-        costs = [abs(column - wanted) + crowding[column] for column, _ in places]
-        cell = cells[node.literal] = places.pop(costs.index(min(costs)))
-        crowding[cell[0]] += 1.1
+def _place_sources(excerpt: Excerpt, columns: int, cells: dict[int, Cell]) -> None:
+    """Put each source in the top row, near its first child: later ones must not pull it along."""
+    free = list(range(columns))
+    for source in excerpt.sources:
+        children = (node for node in excerpt.core if source.literal in node.parents)
+        wanted = next((cells[child.literal][0] - 0.6 for child in children), 0)
+        distances = [abs(column - wanted) for column in free]
+        cells[source.literal] = (free.pop(distances.index(min(distances))), 0)

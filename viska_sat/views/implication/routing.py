@@ -24,19 +24,20 @@ class Outlines(NamedTuple):
     #: An edge should not swing above the lane that it starts in, nor below the last.
     lane_tops: Floats
     bottom: float
+    #: Nor among the lanes' names.
+    left: float
 
 
 class Routes(NamedTuple):
-    """Each edge as a quadratic Bézier curve up to the neck of its arrowhead, then the tip."""
+    """Each edge as straight pieces up to the neck of its arrowhead, then the tip."""
 
-    starts: Points
-    controls: Points
     necks: Points
     tips: Points
-    #: The straight pieces of all curves, and the edge of each.
     piece_starts: Points
     piece_ends: Points
     piece_edges: Integers
+    #: For a label to follow: the start and control point of each, if they are quadratic curves.
+    curves: tuple[Points, Points] | None = None
 
 
 def route(nodes: Outlines, tails: Integers, heads: Integers, head_length: float) -> Routes:
@@ -69,13 +70,12 @@ def route(nodes: Outlines, tails: Integers, heads: Integers, head_length: float)
         + necks[bowed, None] * _PIECES**2
     )
     return Routes(
-        starts,
-        controls,
         necks,
         tips,
         np.concatenate((starts[straight], points[:, :-1].ravel())),
         np.concatenate((necks[straight], points[:, 1:].ravel())),
         np.concatenate((straight, bowed.repeat(len(_PIECES) - 1))),
+        (starts, controls),
     )
 
 
@@ -102,5 +102,7 @@ def _bows(
     middles = (start + direction * length / 2).imag
     heights = middles[:, None] + (direction.real * nodes.half_height)[:, None] * _BOWS
     cost += 12 * (heights < tops[:, None]) + 100 * (heights > nodes.bottom)
+    sides = (start + direction * length / 2).real[:, None]
+    cost += 100 * (sides - (direction.imag * nodes.half_height)[:, None] * _BOWS < nodes.left)
     chosen: Floats = _BOWS[(cost + 0.5 * np.abs(_BOWS)).argmin(axis=1)] * nodes.half_height
     return chosen
