@@ -26,11 +26,11 @@ from viska_sat.views.view import Moment, View
 
 FORMULAS = (
     "cmu-bmc-barrel6", "manol-pipe-f6b", "cmu-bmc-longmult15", "manol-pipe-c9", "minor032",
-    "hanoi5", "AProVE09-07", "q_query_3_l37_lambda", "rpoc_xits_17_SAT", "prime4294967297",
+    "hanoi5", "AProVE09-17", "q_query_3_l37_lambda", "2bitadd_10", "prime4294967297",
 )  # fmt: skip
 CONFLICTS = range(250, 5001, 250)
 #: The stage in a window of 1366×768.
-SIZE = (722, 530)
+SIZE = (847, 561)
 SPEC = SolverSpec("cdcl", WINDOW_SWITCHES)
 
 
@@ -55,30 +55,30 @@ def timed(view: View, moment: Moment) -> tuple[Picture, float]:
     return picture, (time.thread_time() - start) * 1000
 
 
-def tally(moment: Moment) -> tuple[int, int, int, int]:
-    """Nodes, edges, our crossings and dot's."""
+def tally(moment: Moment) -> tuple[int, ...]:
+    """Nodes, edges, our crossings, and dot's two counts."""
     view = ImplicationView()
     picture, _ = timed(view, moment)
     scene = view.scene
     edges = list(zip(scene.tails, scene.heads, strict=True))
-    return len(scene.nodes), len(edges), crossings(strokes(picture)), dot_crossings(edges)
+    return len(scene.nodes), len(edges), crossings(strokes(picture)), *dot_crossings(edges)
 
 
 def report_crossings(folder: Path) -> None:
-    print("| Formula | Nodes | Edges | Ours | `dot` | Ours, once learnt | `dot` |")
-    totals = [0] * 6
+    tables: dict[str, dict[str, list[tuple[int, ...]]]] = {"At the conflict": {}, "Once learnt": {}}
     for name in FORMULAS:
-        rows = []
         for player, moment in conflicts(folder / f"{name}.cnf.xz"):
-            at_conflict = tally(moment)
+            tables["At the conflict"].setdefault(name, []).append(tally(moment))
             while not isinstance(moment.state.last_event, LearntClause) and not player.finished:
                 step(player)
-            rows.append((*at_conflict, *tally(moment)[2:]))
-        sums = [sum(column) for column in zip(*rows, strict=True)]
-        totals = [total + each for total, each in zip(totals, sums, strict=True)]
-        print(f"| {name} |", *(f"{each:,} |" for each in sums), flush=True)
-    print("| All |", *(f"{each:,} |" for each in totals))
-    print(f"Ratios: {totals[2] / totals[3]:.2f}, and {totals[4] / totals[5]:.2f} once learnt")
+            tables["Once learnt"].setdefault(name, []).append(tally(moment))
+    for title, table in tables.items():
+        print(f"| {title} | Nodes | Edges | Ours | `dot`, drawn | `dot`, reported |")
+        table["All"] = [row for rows in table.values() for row in rows]
+        for name, rows in table.items():
+            sums = [sum(column) for column in zip(*rows, strict=True)]
+            print(f"| {name} |", *(f"{each:,} |" for each in sums))
+        print(f"Ratios: {sums[2] / sums[3]:.2f} and {sums[2] / sums[4]:.2f}")
 
 
 def report_drawing(folder: Path) -> None:

@@ -1,6 +1,7 @@
 """Counting crossings in a picture, and in Graphviz's drawing of the same graph, by one rule."""
 
 import cmath
+import re
 import subprocess
 
 import numpy as np
@@ -38,13 +39,16 @@ def crossings(pieces):
 
 
 def dot_crossings(edges):
-    """`dot` is free of lanes, labels and any limit on size."""
+    """Those in its curves, and the fewer that it reports for its order of the nodes.
+
+    `dot` is free of lanes, labels and any limit on size.
+    """
     source = "digraph {rankdir=LR;" + "".join(f"{tail}->{head};" for tail, head in edges) + "}"
-    plain = subprocess.run(
-        ["dot", "-Tplain"], input=source, capture_output=True, text=True, check=True
-    ).stdout
+    done = subprocess.run(
+        ["dot", "-v", "-Tplain"], input=source, capture_output=True, text=True, check=True
+    )
     pieces, t = [], np.linspace(0, 1, 7)
-    for words in map(str.split, plain.splitlines()):
+    for words in map(str.split, done.stdout.splitlines()):
         if words[0] == "edge":
             numbers = np.array(words[4 : 4 + 2 * int(words[3])], float) * 72
             points = numbers[::2] + 1j * numbers[1::2]
@@ -52,4 +56,4 @@ def dot_crossings(edges):
                 a, b, c, d = points[at : at + 4]
                 curve = a * (1 - t) ** 3 + 3 * t * (1 - t) * (b * (1 - t) + c * t) + d * t**3
                 pieces += zip(curve[:-1], curve[1:], strict=True)
-    return crossings(pieces)
+    return crossings(pieces), int(re.search(r"mincross \S*: (\d+) crossings", done.stderr)[1])

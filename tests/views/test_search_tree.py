@@ -1,3 +1,4 @@
+import re
 import subprocess
 from contextlib import contextmanager
 from dataclasses import replace
@@ -40,7 +41,7 @@ def test_dpll_repeats_the_failure_that_learning_meets_once():
     assert "Ruled out: 43.8% of all 128 assignments" in shown
     with moment_at(LEARNING, SolverSpec("simple-cdcl"), 99) as (_, moment):
         shown = texts(drawn(moment))
-    assert {"c6", "learns c7", "¬x₅", "model", "Learnt c7: ¬x₁ ∨ ¬x₂ ∨ ¬x₅"} <= set(shown)
+    assert {"c6", "learns c7", "¬x₅", "model", "Learnt earlier, c7: ¬x₁ ∨ ¬x₂ ∨ ¬x₅"} <= set(shown)
 
 
 def test_nodes_keep_their_places_and_can_be_pointed_at():
@@ -50,7 +51,7 @@ def test_nodes_keep_their_places_and_can_be_pointed_at():
         for step in range(1, 35):
             go(player, player.seek, step)
             picture = drawn(moment)
-            now = {text[:3] for text in picture.texts if text[2].lstrip("¬").startswith("x")}
+            now = {text[:3] for text in picture.texts if re.fullmatch("¬?x.", text[2])}
             assert places <= now
             places = now
         targets = {text[2]: picture.target_at(*text[:2]) for text in picture.texts}

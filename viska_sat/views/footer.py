@@ -6,10 +6,12 @@ from viska_sat.drawing.lettering import count_of, shortened, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
 from viska_sat.events import kinds as events
-from viska_sat.views.glossary import draw_explained
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.view import Moment
 
 HEIGHT = 22
+#: What each further line adds.
+LINE = 18
 _MARGIN, _SIZE = 12, 12
 
 
@@ -23,17 +25,14 @@ def first_fitting(wordings: Iterable[str], size: int, width: float) -> str:
 
 
 def draw_footer(
-    picture: Picture, wordings: list[str], ink: Ink = Ink.MUTED, line: int = 0, names: bool = False
+    picture: Picture, wordings: list[str], ink: Ink = Ink.MUTED, meaning: str = "", line: int = 0
 ) -> None:
-    """`wordings` get shorter; pointing gives the first. `names` says that they hold users' own."""
-    top = picture.height - HEIGHT - 18 * line
-    text = first_fitting(wordings, _SIZE, picture.width - 2 * _MARGIN)
-    if text != wordings[0]:
-        picture.explain(0, top, picture.width, HEIGHT, wordings[0])
-    if names:
+    """`wordings` get shorter. Pointing gives the first, and then `meaning`."""
+    top = picture.height - HEIGHT - LINE * line
+    if text := first_fitting(wordings, _SIZE, picture.width - 2 * _MARGIN):
         picture.text(_MARGIN, top + HEIGHT / 2 - 1, text, ink, _SIZE)
-    elif text:
-        draw_explained(picture, _MARGIN, top + HEIGHT / 2 - 1, text, ink, _SIZE)
+        told = meaning if text == wordings[0] else f"{wordings[0]}\n{meaning}".strip()
+        picture.explain(0, top, picture.width, HEIGHT, told)
 
 
 def crop(picture: Picture, top: float, bottom: float, right: float | None = None) -> None:
@@ -53,6 +52,12 @@ def crop(picture: Picture, top: float, bottom: float, right: float | None = None
 def has_just_undone(moment: Moment) -> bool:
     undoing = events.Backtrack | events.BacktrackTo | events.Restart
     return not moment.state.overview and isinstance(moment.state.last_event, undoing)
+
+
+def undo_meaning(moment: Moment) -> str:
+    terms = {events.Restart: "restart", events.BacktrackTo: "backjump"}
+    kind = type(moment.state.last_event)
+    return next((GLOSSARY[terms[each]] for each in terms if each is kind), GLOSSARY["backtrack"])
 
 
 def undo_wordings(moment: Moment) -> list[str]:

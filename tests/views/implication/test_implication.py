@@ -128,7 +128,8 @@ def test_large_graphs_follow_the_cut_and_say_what_is_hidden(size):
             clause = nodes.keys() & {-literal for literal in state.analysis.clause}
             assert ringed(view, picture, Ink.LEARNT) == clause
             assert not any(is_shaded(picture, nodes[literal]) for literal in clause)
-            seen.add("first page" if 0 in nodes else "later page")
+            assert 0 in nodes
+            seen.add("first page" if state.analysis.pivots()[0] in nodes else "later page")
         elif isinstance(event, events.LiteralMinimised):
             assert "minimised" in words
             seen.add("minimised")

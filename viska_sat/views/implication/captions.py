@@ -3,7 +3,8 @@
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
 from viska_sat.events import kinds as events
-from viska_sat.views.footer import draw_footer, has_just_undone, undo_wordings
+from viska_sat.views.footer import draw_footer, has_just_undone, undo_meaning, undo_wordings
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.implication.emphasis import Emphasis, scheme_of
 from viska_sat.views.implication.excerpt import BOTTOM, Part
 from viska_sat.views.implication.scene import Scene
@@ -38,16 +39,17 @@ def draw_caption(picture: Picture, moment: Moment, scene: Scene, emphasis: Empha
     """What the step did comes first, and what is hidden follows as far as there is room."""
     hidden = _hidden(moment, scene, emphasis)
     done = [] if scene.part == Part.CHAIN else undo_wordings(moment) or _learnt(moment)
-    if done and hidden:
+    if done:
         joined = [f"{first} · {second}" for first in done for second in hidden[-2:]]
-        draw_footer(picture, joined, Ink.LEARNT, names=True)
-    elif done:
-        draw_footer(picture, done, Ink.LEARNT, names=True)
+        meaning = undo_meaning(moment) if has_just_undone(moment) else GLOSSARY["learnt clause"]
+        draw_footer(picture, joined or done, Ink.LEARNT, meaning)
     elif hidden:
-        draw_footer(picture, hidden)
+        meaning = GLOSSARY["cone" if scene.part == Part.CONE else "assignment"]
+        draw_footer(picture, hidden, Ink.MUTED, f"{meaning}\nZoom out to see more.")
     elif emphasis.cut is not None:
         rings = "Ringed: the values whose arrows cross the cut"
-        draw_footer(picture, [f"{rings}. Negated, they are the clause so far.", rings, ""])
+        wordings = [f"{rings}. Negated, they are the clause so far.", rings, ""]
+        draw_footer(picture, wordings, Ink.MUTED, GLOSSARY["cut"])
 
 
 def _learnt(moment: Moment) -> list[str]:

@@ -27,7 +27,9 @@ class Clearing:
         self._middles, self._halves = (starts + ends) / 2, (ends - starts) / 2
         self._taken: list[tuple[float, float, float]] = []
 
-    def clear(self, places: Points, half_widths: ArrayLike, own: ArrayLike = -1) -> NDArray[np.bool_]:
+    def clear(
+        self, places: Points, half_widths: ArrayLike, own: ArrayLike = -1
+    ) -> NDArray[np.bool_]:
         """For each label a row of places. A label may lie on its `own` edge, which it hides."""
         scene, high = self._scene, HALF_HEIGHT
         wide = np.reshape(half_widths, (-1, 1, 1))

@@ -135,7 +135,9 @@ class ConeScene(Scene):
         ).reshape(-1, 3)
         _, tails, heads = self._links.T
         drops = np.zeros(len(halves))
-        np.maximum.at(drops, self.item_columns[heads], abs(self.item_ys[heads] - self.item_ys[tails]))
+        np.maximum.at(
+            drops, self.item_columns[heads], abs(self.item_ys[heads] - self.item_ys[tails])
+        )
         shares = np.sqrt(drops[1:] + 40 * unit)
         spare = frame.width - 4 - 2 * sum(halves)
         gaps = np.minimum(_WIDEST_GAP * unit, spare * shares / shares.sum()).tolist()

@@ -150,16 +150,16 @@ def _strips(scene: ConeScene, emphasis: Emphasis) -> list[list[Interval]]:
             if is_inside:
                 items = list(group)
                 upper, lower = items[0], items[-1]
-                span = (ys[upper] - scene.reaches[upper][0], ys[lower] + scene.reaches[lower][1] + 1)
+                span = (
+                    ys[upper] - scene.reaches[upper][0],
+                    ys[lower] + scene.reaches[lower][1] + 1,
+                )
                 strips[-2].append(span)
                 spans |= dict.fromkeys(items, span)
     for tail, head in inner:
         if columns[tail] != columns[head]:
             (top, bottom), (other_top, other_bottom) = spans[tail], spans[head]
-            # What both ends' shades have in common, and the edge itself.
-            low, high = sorted((ys[tail], ys[head]))
-            span = (min(max(top, other_top), low - 4), max(min(bottom, other_bottom), high + 4))
-            strips[2 * columns[tail] + 1].append(span)
+            strips[2 * columns[tail] + 1].append((min(top, other_top), max(bottom, other_bottom)))
     return [_merged(strip) for strip in strips[:-1]]
 
 

@@ -15,6 +15,8 @@ from viska_sat.views.view import Selection
 
 #: Stands for the conflict, ⊥, wherever a node is named by its literal.
 BOTTOM = 0
+# Of a longer reason, only so many literals compete for a place.
+_MOST_WEIGHED = 32
 
 
 class Part(Enum):
@@ -154,7 +156,8 @@ def cone(state: SearchState, room: Room, capacity: int, scheme: str) -> Excerpt:
     if pivots and pivots[0] not in on_page:
         del asking[0]
     lacking = [
-        sorted(set(node.parents) - on_page, key=state.position_of, reverse=True) for node in asking
+        sorted(set(node.parents[:_MOST_WEIGHED]) - on_page, key=state.position_of, reverse=True)
+        for node in asking
     ]
     # Each node gets a few of its causes before a long reason gets all.
     wanted = (

@@ -8,7 +8,7 @@ from viska_sat.views.implication.excerpt import Room
 from viska_sat.views.implication.ordering import Sifter
 
 #: About a millisecond's worth of comparisons.
-_EFFORT = 260_000
+_EFFORT = 90_000
 #: Stands in `Layers.nodes` where an edge passes through a column.
 PASSING = -1
 

@@ -113,15 +113,16 @@ class Sifter:
             if at == here:
                 now = cost
                 continue
-            if self._meet(block, rival):
-                cost -= self._compare(block, rival, 0, -1) + self._compare(block, rival, 1, -1)
+            if not self._meet(block, rival):
+                continue
+            cost -= self._compare(block, rival, 0, -1) + self._compare(block, rival, 1, -1)
             if cost < least:
                 least, ties = cost, 0
             if cost == least:
                 ties += 1
                 if self._random(65536) * ties < 65536:
                     best = at + (at < here)
-        self.work += self.count
+        self.work += self.count // 4
         step = 1 if best > here else -1
         while here != best:
             self.order[here] = self.order[here + step]

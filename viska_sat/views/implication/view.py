@@ -57,7 +57,8 @@ class ImplicationView(GraphView):
             _paint_cone(picture, scene, moment, emphasis)
         elif isinstance(scene, GridScene):
             _paint_lanes(picture, scene, moment, emphasis, selection)
-        footer.crop(picture, 0, picture.height - footer.HEIGHT)
+        if not self.camera.fitting or scene.part != Part.CONE:
+            footer.crop(picture, 0, picture.height - footer.HEIGHT)
         draw_caption(picture, moment, scene, emphasis)
 
     def _frame(self, picture: Picture) -> Frame:
@@ -76,7 +77,11 @@ class ImplicationView(GraphView):
 
     def _scene(self, moment: Moment, frame: Frame, emphasis: Emphasis) -> Scene:
         namer = self._namer
-        if not namer or namer.problem is not moment.problem or namer.show_levels != self.show_levels:
+        if (
+            not namer
+            or namer.problem is not moment.problem
+            or namer.show_levels != self.show_levels
+        ):
             namer = self._namer = Namer(moment.problem, self.show_levels)
         excerpt, grid = _choose(moment, namer, frame, emphasis)
         stressed = emphasis.stressed
@@ -119,7 +124,7 @@ def _choose(
 
 
 def _reach(moment: Moment) -> str:
-    """The scheme by which the cone ends. Ending at the first UIP would tell a student where it is."""
+    """The scheme by which the cone ends. Ending at the first UIP would give that away."""
     scheme = scheme_of(moment)
     goes_on = moment.concealed or not moment.analyses or not moment.state.level
     return "last-uip" if scheme == "first-uip" and goes_on else scheme
