@@ -3,24 +3,32 @@
 import cmath
 import re
 import subprocess
+from itertools import pairwise
 
 import numpy as np
 
+from tests.views.legibility import box_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Form
 
 
+def _is_line(shape):
+    return shape.form != Form.TRIANGLE and shape.height < 3.4 and not shape.radius
+
+
+def _ends(shape):
+    centre, half = complex(shape.centre_x, shape.centre_y), cmath.rect(shape.width / 2, shape.angle)
+    return centre - half, centre + half
+
+
 def strokes(picture):
     """The straight pieces of the edges, as (start, end): all thin lines but the cut and ⊥."""
-    pieces = []
-    for shape in picture.shapes():
-        is_cut = shape.fill == Ink.LEARNT and abs(shape.height - 2) < 1e-3
-        is_line = shape.form != Form.TRIANGLE and shape.height < 3.4 and not shape.radius
-        if is_line and not is_cut and shape.fill != Ink.ON_FILL:
-            centre = complex(shape.centre_x, shape.centre_y)
-            half = cmath.rect(shape.width / 2, shape.angle)
-            pieces.append((centre - half, centre + half))
-    return pieces
+    return [
+        _ends(shape)
+        for shape in picture.shapes()
+        if _is_line(shape) and shape.fill != Ink.ON_FILL
+        and not (shape.fill == Ink.LEARNT and abs(shape.height - 2) < 1e-3)
+    ]  # fmt: skip
 
 
 def crossings(pieces):
@@ -36,6 +44,31 @@ def crossings(pieces):
         for theirs in (starts, ends):
             meet &= np.abs(ours[:, None] - theirs) > 0.01
     return int(meet.sum())
+
+
+def struck_texts(picture):
+    """The texts that a stroke runs through, unless something opaque was painted over it there."""
+    shapes, struck = list(picture.shapes()), []
+    lines = [(at, *_ends(shape)) for at, shape in enumerate(shapes) if _is_line(shape)]
+    if not lines:
+        return []
+    order, starts, ends = np.array(lines).T
+    middles, halves = (starts + ends) / 2, (ends - starts) / 2
+    dx, dy = abs(halves.real), abs(halves.imag)
+    for text in picture.texts:
+        left, top, right, bottom = box_of(text)
+        wide, high = (right - left) / 2, (bottom - top) / 2
+        apart = complex(left + wide, top + high) - middles
+        hits = (abs(apart.real) < wide + dx) & (abs(apart.imag) < high + dy)
+        hits &= abs((apart * halves.conj()).imag) < wide * dy + high * dx
+        if hits.any() and not any(
+            cover.fill != Ink.NONE and cover.fill_alpha == 1
+            and abs(cover.centre_x - left - wide) + wide <= cover.width / 2 + 1
+            and abs(cover.centre_y - top - high) + high <= cover.height / 2 + 1
+            for cover in shapes[int(order[hits].real.max()) + 1 :]
+        ):  # fmt: skip
+            struck.append(text[2])
+    return struck
 
 
 def dot_crossings(edges):
@@ -55,5 +88,5 @@ def dot_crossings(edges):
             for at in range(0, len(points) - 1, 3):
                 a, b, c, d = points[at : at + 4]
                 curve = a * (1 - t) ** 3 + 3 * t * (1 - t) * (b * (1 - t) + c * t) + d * t**3
-                pieces += zip(curve[:-1], curve[1:], strict=True)
+                pieces += pairwise(curve)
     return crossings(pieces), int(re.search(r"mincross \S*: (\d+) crossings", done.stderr)[1])

@@ -83,7 +83,7 @@ def test_a_path_5000_deep_loses_its_middle():
     problem = Problem(Cnf.from_lists([[6000], [-6000]]))
     with moment_at(problem, SolverSpec("brute-force"), 5000) as (_, moment):
         shown = texts(drawn(moment))
-    assert len(shown) < 20 and {"x₁", "… 4.9k levels"} <= set(shown)
+    assert len(shown) < 20 and {"x₁", "4.9k levels"} <= set(shown)
     assert {"x₅₀₀₀", "x5000"} & set(shown)
     assert any(text.startswith("Folded away: 4,99") for text in shown)
 

@@ -134,7 +134,7 @@ def _strips(scene: ConeScene, emphasis: Emphasis) -> list[list[Interval]]:
     inside = [emphasis.is_conflict_side(node.literal) for node in scene.nodes]
     # An edge that crosses the cut is on neither side.
     sides: list[bool | None] = [None if node == PASSING else inside[node] for node in nodes]
-    inner = []
+    inner: list[tuple[int, int]] = []
     for path, tail, head in zip(paths, scene.tails, scene.heads, strict=True):
         if inside[tail] == inside[head]:
             for item in path[1:-1]:

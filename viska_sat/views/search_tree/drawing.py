@@ -243,7 +243,7 @@ class TreeDrawing:
         picture.explain(left, top, self._chip, 2 * half, GLOSSARY[term])
 
     def _jump(self, node: TreeNode, x: float, y: float) -> None:
-        """An arrow up the gap between columns, and along to the node that the search went back to."""
+        """An arrow up the gap between columns, and along to where the search went back."""
         picture, scale = self._picture, self._scale
         is_now = node is self._nodes[-1] and has_just_undone(self._moment)
         ink, width = (Ink.LEARNT, 2.4) if is_now else (Ink.FALSE, 1.2)
