@@ -248,7 +248,7 @@ class TreeDrawing:
         is_now = node is self._nodes[-1] and has_just_undone(self._moment)
         ink, width = (Ink.LEARNT, 2.4) if is_now else (Ink.FALSE, 1.2)
         start = x + (self._half if node.kind is NodeKind.DEAD_END else self._chip / 2) + 2
-        lane, bend = x + self._column - self._chip / 2 - 5 * scale, 5 * scale
+        lane, bend = x + self._column - self._chip / 2 - 10 * scale, 5 * scale
         end, end_y = self._places[node.jump]
         end, end_y = end + self._chip / 2 + 1, end_y - 6 * scale
         corners = [(start, y), (lane - bend, y), (lane, y - bend), (lane, end_y + bend)]
@@ -283,7 +283,7 @@ class TreeDrawing:
         decided = child.kind in (NodeKind.DECISION, NodeKind.SECOND_BRANCH)
         levels = child.level - decided - self._nodes[node.parent].level
         text = f"{brief(levels)} level{'s' * (levels > 1)}" if levels > 0 else "more"
-        wide = self._column - 12 * self._scale
+        wide = self._chip + 16 * self._scale
         shown = first_fitting([f"… {text}", text, f"… {brief(levels)}"], self._small, wide)
         self._picture.text(x, y, shown, ink, self._small, CENTRE)
         meaning = f"The path goes on through {text}, left out for want of room."

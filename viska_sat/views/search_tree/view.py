@@ -76,7 +76,7 @@ class SearchTreeView(GraphView):
         if self._chip is None or self._chip[0] is not problem:
             self._chip = problem, chip_width(problem)
         chip, variables = self._chip[1], problem.cnf.num_vars
-        beside = 22 if moment.spec.solver == "brute-force" else 22 + 8 * len(str(variables))
+        beside = 22 if moment.spec.solver == "brute-force" else 27 + 8 * len(str(variables))
         column = chip + beside
         width = max(1.0, picture.width - _MARGIN)
         height, row = max(1.0, bottom - top), _LOW_ROW if picture.height < _LOW else _ROW
