@@ -11,6 +11,7 @@ from cython.cimports.viska_sat.events.codes import BACKTRACK_TO, RESOLVE
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     clauses,
+    credit,
     decisions,
     minimisation,
     overview,
@@ -27,6 +28,8 @@ from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 def learn_from(s: Search, conflict: int) -> int:
     """Learn a clause, jump back, and assign the literal that it then forces. Give its glue."""
     _resolve_to_uip(s, conflict)
+    if s.origins.wanted:
+        credit.note_analysis(s, conflict)
     if s.options.minimisation != NO_MINIMISATION:
         minimisation.minimise(s)
     for index in range(s.analysis.met_size):

@@ -1,8 +1,9 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
 """The arena: all clauses, one after another in a single array.
 
-Invariant: clauses come, shorten and go only through this module, which tells the proof and the
-account. A clause that shortens takes a new id, and the proof gains it before losing the old form.
+Invariant: clauses come, shorten and go only through this module, which tells the proof, the
+account and the origins. A clause that shortens takes a new id, and the proof gains it before losing
+the old form.
 """
 
 import cython
@@ -13,7 +14,7 @@ from cython.cimports.viska_sat.events.codes import (
     LEARNT_CLAUSE,
     PROPAGATE,
 )
-from cython.cimports.viska_sat.solvers.cdcl import account, proof, watches
+from cython.cimports.viska_sat.solvers.cdcl import account, origins, proof, watches
 from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
     HEADER_WORDS,
@@ -29,6 +30,7 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import (
     words_of,
 )
 from cython.cimports.viska_sat.solvers.cdcl.memory import push, reserve
+from cython.cimports.viska_sat.solvers.cdcl.origins import move, note_source
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import FRESH, TOUCHED, Search
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
@@ -48,6 +50,7 @@ def store(s: Search, flags: int) -> int:
     _fill(s, clause)
     s.arena.words.size += words_of(clause)
     s.arena.live_clauses += 1
+    origins.note_original(s.origins, ref, clause.id)
     return ref
 
 
@@ -66,6 +69,7 @@ def _fill(s: Search, clause: cython.pointer[Clause]) -> None:
 
 def learn(s: Search, glue: int) -> int:
     ref = store(s, LEARNT)
+    origins.inherit(s.origins, ref)
     clause = clause_at(s.arena, ref)
     notes_of(clause)[0] = Notes(s.counts.conflicts, glue, s.counts.conflicts, s.arena.bump)
     proof.add(s.proof, clause.literals, clause.size)
@@ -80,6 +84,7 @@ def derive(s: Search, cause: int) -> int:
     """Add `s.clause` to the formula, at level 0."""
     proof.add(s.proof, s.clause.items, s.clause.size)
     ref = store(s, 0)
+    origins.inherit(s.origins, ref)
     _announce_derived(s, ref, cause, -1)
     return ref
 
@@ -89,6 +94,9 @@ def shorten(s: Search, ref: int, cause: int) -> None:
     clause = clause_at(s.arena, ref)
     proof.add(s.proof, s.clause.items, s.clause.size)
     proof.delete(s.proof, clause)
+    if s.origins.sources.size:
+        note_source(s.origins, ref)
+        origins.inherit(s.origins, ref)
     replaced = clause.id
     end = ref + words_of(clause)
     if clause.flags & LEARNT:
@@ -144,6 +152,7 @@ def discard(s: Search, ref: int) -> None:
         _leave_formula(s, clause)
     clause.flags |= GARBAGE
     s.arena.live_clauses -= 1
+    origins.forget(s.origins, ref)
     push(s.arena.deleted, clause.id)
 
 
@@ -177,6 +186,7 @@ def collect(s: Search) -> None:
         following = next_clause(s.arena, ref)
         words = words_of(clause_at(s.arena, ref))
         if end != ref:
+            move(s.origins, ref, end)
             forced = reason_for(s, ref)
             if forced:
                 s.trail.assigned[forced].reason = end

@@ -27,6 +27,7 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import (
 )
 from cython.cimports.viska_sat.solvers.cdcl.elimination import Elimination
 from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.origins import note_source
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, TOUCHED, Search
 from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
@@ -155,6 +156,8 @@ def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool)
             if count > most or s.root_conflict:
                 break
             if adding:
+                note_source(s.origins, ref)
+                note_source(s.origins, negative.items[other_at].ref)
                 _add_resolvent(s, clause, other, variable)
         _mark(s, ref, 2 * variable, False)
         if count > most:

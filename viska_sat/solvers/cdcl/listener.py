@@ -1,4 +1,4 @@
-"""Where the compiled search calls back into Python: events, the proof and the clock.
+"""Where the compiled search calls back into Python: events, proof, clock and checkpoints.
 
 Invariant: an exception from here ends the search, and nothing else that happens here changes it.
 """
@@ -9,6 +9,7 @@ import time
 from array import array
 from typing import TYPE_CHECKING, BinaryIO, cast
 
+from viska_sat.solvers.checkpoints.keeper import NEVER, keeper_for
 from viska_sat.solvers.limits import LimitReached
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ class Listener:
         self._time_limit = time_limit
         self._progress = progress
         self._started = 0.0
+        # A proof must hold the whole run.
+        self.keeper = keeper_for(handler) if proof is None else None
 
     def start(self) -> None:
         self._started = time.monotonic()
@@ -52,11 +55,13 @@ class Listener:
                 self._handler.handle_event(event)
         return self.quiet_until()
 
-    def pulse(self) -> None:
+    def pulse(self) -> int:
+        """Say after which conflict to offer the keeper a checkpoint."""
         if self._time_limit is not None and time.monotonic() - self._started >= self._time_limit:
             raise LimitReached(f"the limit of {self._time_limit:g} s was reached")
         if self._progress is not None:
             self._progress()
+        return NEVER if self.keeper is None else self.keeper.next_offer()
 
     def prove(self, lines: bytes) -> None:
         # An unbuffered stream may take only a part.

@@ -13,6 +13,8 @@ from cython.cimports.viska_sat.events.codes import CONFLICT, FINISH, ROOT_CONFLI
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     analysis,
+    checkpoint,
+    credit,
     decisions,
     elimination,
     loading,
@@ -32,6 +34,8 @@ from cython.cimports.viska_sat.solvers.cdcl.memory import claim_stack, push
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search, claim_memory
 from cython.cimports.viska_sat.solvers.cdcl.trail import from_dimacs
+
+from viska_sat.solvers.checkpoints.keeper import NEVER
 
 if TYPE_CHECKING:
     from viska_sat.formula.cnf import Cnf
@@ -57,6 +61,8 @@ def _search(s: Run) -> int:
             _count_conflict(s, conflict)
             phases.note_conflict(s, s.rephasing)
             restarts.note_glue(s, s.restarts, analysis.learn_from(s, conflict))
+            if s.counts.conflicts >= s.account.next_checkpoint:
+                _save(s)
         elif s.trail.size + s.counts.eliminated_variables == s.variables:
             return SATISFIABLE
         elif restarts.is_due(s, s.restarts):
@@ -91,6 +97,15 @@ def _work_at_level_0(s: Run) -> None:
         phases.rephase(s, s.rephasing)
 
 
+def _save(s: Run) -> None:
+    with cython.gil:
+        wanted = cython.cast(cython.bint, s.listener.keeper.begin_saving(s.counts.conflicts))
+    if wanted:
+        checkpoint.save(s, cython.sizeof(Run))
+    with cython.gil:
+        s.account.next_checkpoint = s.listener.keeper.next_offer()
+
+
 def _count_conflict(s: Run, conflict: int) -> None:
     s.counts.conflicts += 1
     account.step(s, CONFLICT, 1, clause_at(s.arena, conflict).id, 0, 0)
@@ -98,6 +113,8 @@ def _count_conflict(s: Run, conflict: int) -> None:
 
 def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
     claim_memory(s)
+    if s.origins.wanted:
+        credit.prepare(s)
     restarts.prepare(s, s.restarts)
     reduction.prepare(s, s.reduction)
     phases.prepare(s, s.rephasing)
@@ -109,7 +126,6 @@ def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
 
 
 def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
-    _start(s, literals, offsets)
     verdict = _search(s)
     if verdict == SATISFIABLE:
         model.extend(s)
@@ -117,6 +133,8 @@ def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
             raise AssertionError("the solver's model does not satisfy the formula")
     elif verdict == UNSATISFIABLE:
         proof.add(s.proof, cython.NULL, 0)
+        if s.origins.wanted:
+            credit.note_refutation(s)
     proof.flush(s.proof)
     if verdict != UNKNOWN:
         _finish(s, verdict == SATISFIABLE)
@@ -138,32 +156,58 @@ def _finish(s: Run, satisfiable: bool) -> None:
             words[variable] = variable * s.model.values[variable]
 
 
-def run(s: Run, cnf: Cnf, plan: Plan, listener: Listener) -> list[bool] | bool | None:
-    """Search without the GIL. Give a model, False if there is none, or None at the limit."""
-    s.variables = cnf.num_vars
-    s.arena.formula_clauses = cnf.num_clauses
-    s.options = plan.options
-    s.random = plan.seed
-    s.conflict_limit = plan.conflict_limit
-    claim_stack(s.memory, s.account.events)
-    claim_stack(s.memory, s.decisions.choices)
-    for literal, after in plan.choices:
-        push(s.decisions.choices, from_dimacs(literal))
-        push(s.decisions.choices, after)
+def _literals(cnf: Cnf) -> cython.p_int:
+    return cython.cast(cython.p_int, cython.cast(cython.size_t, cnf.literals.buffer_info()[0]))
+
+
+def _offsets(cnf: Cnf) -> cython.p_longlong:
+    return cython.cast(cython.p_longlong, cython.cast(cython.size_t, cnf.offsets.buffer_info()[0]))
+
+
+def attach(s: Run, plan: Plan, listener: Listener) -> None:
+    """Comes first. Then `start` or `resume`, and then `run`; those work without the GIL."""
     s.listener = listener
+    s.conflict_limit = plan.conflict_limit
+    s.account.events.claimed = True  # but by `Search` itself, to keep it out of checkpoints
     s.account.detail = listener.wants_steps
     s.account.wants_reports = listener.wants_reports
     s.account.quiet_until = listener.quiet_until()
     s.account.batch_words = 64
+    s.account.next_checkpoint = NEVER
     s.proof.wanted = listener.wants_proof
     s.proof.binary = plan.binary_proof
     s.proof.listener = cython.cast(cython.p_void, listener)
-    literals = cython.declare(cython.size_t, cnf.literals.buffer_info()[0])
-    offsets = cython.declare(cython.size_t, cnf.offsets.buffer_info()[0])
+
+
+def start(s: Run, cnf: Cnf, plan: Plan) -> None:
+    s.variables = cnf.num_vars
+    s.arena.formula_clauses = cnf.num_clauses
+    s.options = plan.options
+    s.random = plan.seed
+    s.origins.wanted = plan.profile
+    claim_stack(s.memory, s.decisions.choices)
+    for literal, after in plan.choices:
+        push(s.decisions.choices, from_dimacs(literal))
+        push(s.decisions.choices, after)
+    literals, offsets = _literals(cnf), _offsets(cnf)
     with cython.nogil:
-        verdict = _run(
-            s, cython.cast(cython.p_int, literals), cython.cast(cython.p_longlong, offsets)
-        )
+        _start(s, literals, offsets)
+
+
+def resume(s: Run) -> None:
+    """Take up the checkpoint that the listener's keeper has open, quietly."""
+    with cython.nogil:
+        checkpoint.restore(s, cython.sizeof(Run))
+        s.account.summarised = s.counts.learnt
+        s.account.detail = False
+        overview.summary(s)
+
+
+def run(s: Run, cnf: Cnf) -> list[bool] | bool | None:
+    """Give a model, False if there is none, or None at the limit."""
+    literals, offsets = _literals(cnf), _offsets(cnf)
+    with cython.nogil:
+        verdict = _run(s, literals, offsets)
     if verdict == SATISFIABLE:
         return [s.model.values[variable] > 0 for variable in range(1, s.variables + 1)]
     return False if verdict == UNSATISFIABLE else None
@@ -171,3 +215,7 @@ def run(s: Run, cnf: Cnf, plan: Plan, listener: Listener) -> list[bool] | bool |
 
 def counts(s: Run) -> dict[str, int]:
     return {**cython.cast(dict, s.counts), "ticks": s.ticks}
+
+
+def credit_so_far(s: Run, cnf: Cnf) -> tuple[int, bytes, bytes] | None:
+    return credit.read(s, _literals(cnf), _offsets(cnf)) if s.credit.conflicts else None

@@ -46,7 +46,7 @@ def make_room(memory: cython.pointer[Memory], variables: int) -> None:
 
 
 def resize(field: cython.pp_void, size: int) -> None:
-    block = realloc(field[0], max(size, 1))
+    block = realloc(field[0], size or 1)
     if not block:
         raise MemoryError
     field[0] = block

@@ -11,3 +11,4 @@ class Plan(NamedTuple):
     choices: list[tuple[int, int]]
     conflict_limit: int
     binary_proof: bool
+    profile: bool

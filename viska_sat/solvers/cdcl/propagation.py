@@ -9,7 +9,6 @@ invariant without touching any watch.
 
 import cython
 from cython.cimports.viska_sat.events.codes import PROPAGATE, WATCH_MOVED, WATCHES
-from cython.cimports.viska_sat.portable import lowest_bit, prefetch
 from cython.cimports.viska_sat.solvers.cdcl import account
 from cython.cimports.viska_sat.solvers.cdcl.arena import HEADER_WORDS, NO_CLAUSE, Clause, clause_at
 from cython.cimports.viska_sat.solvers.cdcl.memory import reserve
@@ -17,6 +16,7 @@ from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
 from cython.cimports.viska_sat.solvers.cdcl.watch_lists import Watch, append
+from cython.cimports.viska_sat.systems.portable import lowest_bit, prefetch
 
 
 def propagate(s: Search) -> cython.int:

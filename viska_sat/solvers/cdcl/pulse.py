@@ -7,9 +7,9 @@ decides only when that is, never what the search does.
 
 import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.viska_sat.portable import monotonic_seconds
 from cython.cimports.viska_sat.solvers.cdcl import account, overview
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search
+from cython.cimports.viska_sat.systems.portable import monotonic_seconds
 
 PULSE_SECONDS = cython.declare(cython.double, 0.02)
 TICKS_PER_POLL = cython.declare(cython.int, 20000)
@@ -24,5 +24,5 @@ def poll(s: Search) -> None:
         account.hand_over(s)
         with cython.gil:
             PyErr_CheckSignals()
-            s.listener.pulse()
+            s.account.next_checkpoint = s.listener.pulse()
         s.account.next_pulse = monotonic_seconds() + PULSE_SECONDS

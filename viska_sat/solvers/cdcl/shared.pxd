@@ -1,5 +1,7 @@
 from viska_sat.solvers.cdcl.arena cimport Arena
+from viska_sat.solvers.cdcl.chance cimport next_random
 from viska_sat.solvers.cdcl.memory cimport Memory, Stack
+from viska_sat.solvers.cdcl.origins cimport Origins
 from viska_sat.solvers.cdcl.proof cimport Proof
 from viska_sat.solvers.cdcl.score_heap cimport Heap
 from viska_sat.solvers.cdcl.tables cimport Counts, Options
@@ -25,6 +27,7 @@ cdef struct Account:
     bint detail
     bint wants_reports
     long long quiet_until
+    long long next_checkpoint  # in conflicts
     long long next_poll
     double next_pulse
     long long summarised  # the learnt clauses before those that the three sums are of
@@ -47,6 +50,11 @@ cdef struct Phases:  # each 1, -1 or 0 by variable
 cdef struct Occurrences:
     int* counts  # by literal
     int propagated
+
+cdef struct Credit:
+    double* variables
+    Stack clauses[1]  # a double for each clause of the formula
+    long long conflicts
 
 cdef struct Model:
     Stack removed[1]
@@ -73,6 +81,8 @@ cdef class Search:
     cdef Phases phases[1]
     cdef Occurrences occurrences[1]
     cdef Model model[1]
+    cdef Origins origins[1]
+    cdef Credit credit[1]
 
     cdef int variables
     cdef unsigned char* flags
@@ -94,5 +104,4 @@ cdef class Search:
 cdef int claim_memory(Search s) except -1 nogil
 
 cdef inline unsigned int random_below(Search s, unsigned int bound) noexcept nogil:
-    s.random = s.random * 6364136223846793005ULL + 1442695040888963407ULL
-    return ((s.random >> 32) * bound) >> 32
+    return next_random(&s.random, bound)

@@ -6,7 +6,12 @@ What only one technique needs is a struct in that technique's `.pxd`, held by `m
 """
 
 import cython
-from cython.cimports.viska_sat.solvers.cdcl.memory import claim_array, claim_stack, release_all
+from cython.cimports.viska_sat.solvers.cdcl.memory import (
+    claim_array,
+    claim_stack,
+    release,
+    release_all,
+)
 from cython.cimports.viska_sat.solvers.cdcl.tables import VSIDS_LITERALS
 from cython.cimports.viska_sat.solvers.cdcl.trail import Assigned, Level
 from cython.cimports.viska_sat.solvers.cdcl.watch_lists import WatchList, release_chunks
@@ -16,6 +21,7 @@ class Search:
     def __dealloc__(self) -> None:
         release_all(self.memory)
         release_chunks(self.watches)
+        release(self.account.events)
 
 
 def claim_memory(s: Search) -> None:

@@ -15,6 +15,7 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import (
     clause_at,
     next_clause,
 )
+from cython.cimports.viska_sat.solvers.cdcl.origins import note_source
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import CHECKING, FRESH, Search
 
@@ -85,4 +86,5 @@ def _check_list(s: Search, ref: int, literal: int) -> None:
             clauses.announce_discarded(s, SUBSUMPTION)
         elif same == size - 1 and opposite == 1:
             s.counts.strengthened_clauses += 1
+            note_source(s.origins, ref)
             occurrences.strengthen(s, entry.ref, clashing, SUBSUMPTION)

@@ -21,6 +21,7 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import (
     notes_of,
 )
 from cython.cimports.viska_sat.solvers.cdcl.memory import push
+from cython.cimports.viska_sat.solvers.cdcl.origins import note_source
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import MET, Search
 from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
@@ -149,6 +150,7 @@ def _try(s: Search, ref: int) -> None:
     if size:
         _collect_assumptions(s, failed or ref, implied)
         if s.clause.size < size:
+            _note_sources(s, ref, failed)
             _replace(s, ref)
         elif failed and not implied:
             decisions.backtrack(s, level - 1)
@@ -170,6 +172,7 @@ def _collect_assumptions(s: Search, ref: int, implied: int) -> None:
             push(s.clause, literal)
     for index in range(count):
         s.marks[s.analysis.met[index] >> 1] = 0
+    s.analysis.met_size = count
     spend(s, count)
 
 
@@ -186,6 +189,15 @@ def _meet(s: Search, ref: int, count: int) -> int:
             s.analysis.met[count] = literal
             count += 1
     return count
+
+
+def _note_sources(s: Search, ref: int, failed: int) -> None:
+    if failed and failed != ref:
+        note_source(s.origins, failed)
+    for index in range(s.analysis.met_size if s.origins.wanted else 0):
+        reason = s.trail.assigned[s.analysis.met[index] >> 1].reason
+        if reason and reason != ref:
+            note_source(s.origins, reason)
 
 
 def _replace(s: Search, ref: int) -> None:
