@@ -19,6 +19,7 @@ _LIMITS = {
     "memory_mb": ("--memory-limit", "MB", 100, 2**30, "address space for each solve"),
     "cpu_seconds": ("--time-limit", "SEC", 1, 2**30, "processor time for each solve"),
     "silence_seconds": ("--silence-limit", "SEC", 3, 2**30, "how long a client may be silent"),
+    "checkpoint_mb": ("--checkpoint-limit", "MB", 0, 2**16, "disk for the checkpoints of each run"),
 }
 
 

@@ -12,6 +12,8 @@ from viska_sat.runner.channels import ControlChannel, EventChannel
 from viska_sat.runner.controls import Advance, Pace, SolverControl
 from viska_sat.runner.turns import give_way
 from viska_sat.runner.wire.framing import fault, scan
+from viska_sat.solvers.checkpoints.keeper import Keeper
+from viska_sat.solvers.checkpoints.shelf import Shelf
 
 
 class SolverCommunicator:
@@ -39,7 +41,9 @@ class SolverCommunicator:
 class RunnerHandler:
     """The `PackedEventHandler` that a runner gives its solver."""
 
-    def __init__(self, communicator: SolverCommunicator) -> None:
+    def __init__(self, communicator: SolverCommunicator, shelf: Shelf | None = None) -> None:
+        #: Where `cdcl` saves its state, and finds one to start from.
+        self.keeper = shelf and Keeper(shelf)
         self.communicator = communicator
         #: What the `Finish` event said, once there was one.
         self.result: Result | None = None

@@ -23,11 +23,13 @@ from viska_sat.runner.channels import (
     ControlChannel,
     EventChannel,
 )
+from viska_sat.runner.checkpoints import Checkpoints
 from viska_sat.runner.communicator import RunnerHandler, SolverCommunicator
 from viska_sat.runner.controls import Control
 from viska_sat.runner.interruption import Interrupted, Interruptible
-from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver
+from viska_sat.runner.protocol import BATCH_WORDS, MakeSolver, Runner
 from viska_sat.solvers.catalogue import Job
+from viska_sat.solvers.checkpoints.shelf import Shelf
 from viska_sat.systems.stopping import LONGEST_WAIT
 
 #: `close` waits this long for the solver to notice, and as long again after interrupting it.
@@ -48,6 +50,7 @@ class SolverRunner:
         self._events = EventChannel(most_events, most_words)
         self._controls = ControlChannel()
         self._thread: _SolverThread | None = None
+        self._shelf: Shelf | None = None
         self._joined = self._closed = False
         # The thread does not refer to the runner, so dropping the runner ends the solve too.
         self._hang_up = weakref.finalize(self, _hang_up, self._events, self._controls)
@@ -56,12 +59,17 @@ class SolverRunner:
         """Whether `QuietUntil` has any effect on this job."""
         return isinstance(make_solver, Job) and make_solver.spec.solver == "cdcl"
 
+    def _share_checkpoints(self, checkpoints: Checkpoints) -> None:
+        self._shelf = checkpoints.shelf
+
     def start_solver(self, make_solver: MakeSolver, /) -> Self:
         """Call `make_solver(handler).solve()` on a new thread."""
         if self._thread is not None or self._closed:
             raise errors.AlreadyStarted("a runner runs one solve: make a new one")
         communicator = SolverCommunicator(self._events, self._controls)
-        self._thread = _SolverThread(self._work(make_solver), communicator)
+        self._thread = _SolverThread(
+            self._work(make_solver), RunnerHandler(communicator, self._shelf)
+        )
         self._thread.start()
         return self
 
@@ -128,6 +136,12 @@ class SolverRunner:
         self.close()
 
 
+def share_checkpoints(runner: Runner, checkpoints: Checkpoints) -> None:
+    """Before the start. It is no method, since a `Runner` of a user's own need not know of it."""
+    if isinstance(runner, SolverRunner):
+        runner._share_checkpoints(checkpoints)
+
+
 def _hang_up(events: EventChannel, controls: ControlChannel) -> None:
     events.close_receiver()
     controls.close()
@@ -145,10 +159,10 @@ def _solve(make_solver: MakeSolver, handler: RunnerHandler) -> Result:
 
 
 class _SolverThread(threading.Thread):
-    def __init__(self, work: Work, communicator: SolverCommunicator) -> None:
+    def __init__(self, work: Work, handler: RunnerHandler) -> None:
         super().__init__(name="viska-solver", daemon=True)
         self._work: Work | None = work
-        self._communicator = communicator
+        self._handler = handler
         self.call = Interruptible()
         self.outcome: Result | errors.RunFailed | None = None
 
@@ -156,13 +170,13 @@ class _SolverThread(threading.Thread):
         work, self._work = self._work, None
         assert work is not None
         try:
-            self.outcome = self.call.run(partial(work, RunnerHandler(self._communicator)))
+            self.outcome = self.call.run(partial(work, self._handler))
         except BaseException as error:
             self.outcome = _account_of(error)
             # Its frames would keep the whole solver in memory.
             traceback.clear_frames(error.__traceback__)
         finally:
-            self._communicator.close()
+            self._handler.communicator.close()
 
 
 def _account_of(error: BaseException) -> errors.RunFailed:

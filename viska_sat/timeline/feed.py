@@ -13,9 +13,11 @@ from viska_sat.events.packing import unpack
 from viska_sat.events.protocols import DETAIL
 from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.problem import Problem
+from viska_sat.runner.checkpoints import Checkpoints
 from viska_sat.runner.controls import Advance, Pace, QuietUntil, SolverControl
 from viska_sat.runner.errors import ConnectionLost, ReceiveFailed, SendFailed
 from viska_sat.runner.protocol import Runner
+from viska_sat.runner.threaded import share_checkpoints
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.fold import Fold
@@ -31,10 +33,16 @@ READ_AHEAD = 3000
 
 class Feed:
     def __init__(
-        self, problem: Problem, spec: SolverSpec, make_runner: Callable[[], Runner], store: Store
+        self,
+        problem: Problem,
+        spec: SolverSpec,
+        make_runner: Callable[[], Runner],
+        store: Store,
+        checkpoints: Checkpoints,
     ) -> None:
         self._problem, self._job = problem, Job(problem.cnf, spec)
         self._make_runner, self._store = make_runner, store
+        self.checkpoints = checkpoints
         self.history = History()
         self._fold = Fold(self.history)
         self._fold.stop_at_gaps = True
@@ -54,7 +62,7 @@ class Feed:
         return SearchState(self._problem.cnf, self._problem.names, self._job.spec.choices)
 
     def start(self, quiet_until: int = DETAIL) -> None:
-        """Run the solver from the beginning, paused."""
+        """Run the solver again, paused: from its last checkpoint before that, or from nothing."""
         if self._closed:
             return
         self._retire()
@@ -68,6 +76,8 @@ class Feed:
         self._quiet_until = DETAIL
         self._runner = self._make_runner()
         self.can_be_quiet = self._runner.can_be_quiet(self._job)
+        if self.can_be_quiet:
+            share_checkpoints(self._runner, self.checkpoints)
         self.send(SolverControl.PAUSE)
         self.be_quiet_until(quiet_until)
         self._runner.start_solver(self._job)
@@ -132,6 +142,7 @@ class Feed:
         self._retire()
         for closer in self._closers:
             closer.join()
+        self.checkpoints.shelf.clear()
 
     def _take(self) -> None:
         head, words, start = self.head, self._words, self._at

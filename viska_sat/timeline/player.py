@@ -12,6 +12,7 @@ from typing import Self
 from viska_sat.errors import ViskaError
 from viska_sat.events.protocols import DETAIL
 from viska_sat.formula.problem import Problem
+from viska_sat.runner.checkpoints import Checkpoints, ScratchShelf
 from viska_sat.runner.controls import SolverControl
 from viska_sat.runner.errors import ConnectionLost
 from viska_sat.runner.protocol import Runner
@@ -25,7 +26,7 @@ from viska_sat.timeline.feed import Feed
 from viska_sat.timeline.places import CONFLICTS, DECISIONS, STEPS, UNITS, Goal, next_goal
 from viska_sat.timeline.playing_on import PlayingOn, Stop
 from viska_sat.timeline.saving import Saving
-from viska_sat.timeline.seeking import Journey, Navigator
+from viska_sat.timeline.seeking import MARGIN, Journey, Navigator
 from viska_sat.timeline.step_clock import StepClock
 from viska_sat.timeline.store import Caps, Store
 from viska_sat.timeline.what_if import spec_with_choice
@@ -43,8 +44,10 @@ class Player:
     ) -> None:
         self.problem, self.spec = problem, spec
         self._make_runner, self._caps = make_runner, caps
-        self.store = Store(caps)
-        self._feed = Feed(problem, spec, make_runner, self.store)
+        for_checkpoints = caps.disk // 2 if spec.solver == "cdcl" else 0
+        self.store = Store(caps._replace(disk=caps.disk - for_checkpoints))
+        self.checkpoints = Checkpoints(ScratchShelf(for_checkpoints))
+        self._feed = Feed(problem, spec, make_runner, self.store, self.checkpoints)
         self.history = self._feed.history
         self.state = self._feed.new_state()
         self._cursor = Cursor(self.state, self.store, self.store.open)
@@ -146,7 +149,7 @@ class Player:
 
     def reconnect(self) -> None:
         """Start a new runner, which catches up with the cursor."""
-        self._feed.start()
+        self._feed.start(self.state.counters.conflicts - MARGIN)
         self.playing = self._rushing = False
         detailed = not self.state.overview
         self._journey = Journey(Goal(STEPS, self.state.step + 1), detailed, stops_short=detailed)

@@ -17,6 +17,8 @@ from viska_sat.timeline.store import Store
 MARGIN = 20
 #: So few conflicts are not worth a gap in the store.
 _SHORTEST_GAP = 100
+#: With so many checkpoints on the way, starting from the last beats solving on.
+_WORTH_A_LEAP = 2
 #: A step this far beyond the known run is found in overview, and then by a second run.
 _FURTHEST_IN_DETAIL = 50_000_000
 
@@ -34,6 +36,9 @@ class Journey:
     breakpoint: Breakpoint | None = None
     #: Who is folding towards the goal, once it is stored.
     walker: Cursor | None = None
+    #: The count that the solver set out from, once it is known.
+    origin: int | None = None
+    has_leapt: bool = False
 
 
 def quiet_point(feed: Feed, conflicts_before: int) -> int:
@@ -54,8 +59,11 @@ class Navigator:
         counter, number = journey.goal
         if number == NEVER:
             return -1.0
-        state = self._feed.head if journey.walker is None else journey.walker.state
-        return min(1.0, state.counters[counter] / max(number, 1))
+        if journey.origin is not None:
+            reached, origin = self._feed.head.counters[counter], journey.origin
+        else:
+            reached, origin = journey.walker.state.counters[counter] if journey.walker else 0, 0
+        return max(0.0, min(1.0, (reached - origin) / max(number - origin, 1)))
 
     def travel(self, journey: Journey, deadline: float) -> bool:
         """Go on until the deadline; True once the journey is over."""
@@ -99,11 +107,16 @@ class Navigator:
         """If the runner will not bring the goal, start another or settle for a step nearby."""
         feed, store, goal = self._feed, self._store, journey.goal
         passed = goal.is_reached_by(feed.head.counters)
+        point = self._conflicts_before(journey) - MARGIN
         if not passed and not feed.ended:
-            return False
+            ahead = feed.checkpoints.count_between(feed.head.counters.conflicts, point)
+            if journey.has_leapt or ahead < _WORTH_A_LEAP:
+                return False
+            self._run_again(journey, point)
+            return True
         if passed and journey.may_run_again and (feed.can_be_quiet or store.has_dropped):
             journey.may_run_again = False
-            feed.start(self._conflicts_before(journey) - MARGIN)
+            self._run_again(journey, point)
             return True
         after, before = store.first_after(goal), store.last_step_before(goal)
         if not passed and feed.head.step < self._cursor.state.step:
@@ -117,6 +130,10 @@ class Navigator:
         journey.goal, journey.stops_short, journey.breakpoint = Goal(STEPS, step), False, None
         return True
 
+    def _run_again(self, journey: Journey, quiet_until: int) -> None:
+        journey.origin, journey.has_leapt = None, True
+        self._feed.start(quiet_until)
+
     def _fetch(self, journey: Journey, deadline: float) -> bool:
         """Pump until the head is at the goal. False if that must wait for another frame."""
         feed, goal = self._feed, journey.goal
@@ -125,6 +142,8 @@ class Navigator:
         else:
             feed.be_quiet_until(quiet_point(feed, self._conflicts_before(journey)))
         while feed.pump():
+            if journey.origin is None and feed.head.step:
+                journey.origin = feed.head.counters[goal.counter]
             if (
                 feed.ended
                 or feed.head.verdict is not None

@@ -5,19 +5,14 @@ The file is anonymous and is used as a ring, so the oldest pieces are lost when 
 
 from __future__ import annotations
 
-import shutil
-import tempfile
 import threading
-import weakref
 from array import array
 from collections import deque
 from contextlib import suppress
 from typing import BinaryIO, TypeAlias
 
-from viska_sat.systems.temporary import LASTING_FOLDER, is_memory
+from viska_sat.runner.scratch import scratch_file
 
-#: The most that a file takes if its folder is really memory.
-_MOST_BYTES_IN_RAM_FOLDER = 128 * 2**20
 #: So many times the cap on memory may wait to be written.
 _MOST_BACKLOG = 4
 #: A reader waits for one such write at most.
@@ -125,7 +120,8 @@ class Spool:
             address, self._end = self._end, self._end + len(data)
             try:
                 if self._file is None and self._ring:
-                    self._file = self._open()
+                    # Whoever is still saving the run keeps the spool, and so the file.
+                    self._file, self._ring = scratch_file(self, self._ring)
                 while data and self._file is not None and self._ring:
                     at = self._file.seek(address % self._ring)
                     written = self._file.write(data[: self._ring - at])
@@ -138,22 +134,6 @@ class Spool:
                 if self._file is not None:
                     with suppress(OSError):
                         self._file.truncate(0)
-
-    def _open(self) -> BinaryIO:
-        folder = tempfile.gettempdir()
-        if is_memory(folder):
-            with suppress(OSError):
-                if not is_memory(LASTING_FOLDER):
-                    return self._open_in(LASTING_FOLDER)
-            self._ring = min(self._ring, _MOST_BYTES_IN_RAM_FOLDER)
-        return self._open_in(folder)
-
-    def _open_in(self, folder: str) -> BinaryIO:
-        file = tempfile.TemporaryFile(buffering=0, prefix="viska-sat-", dir=folder)  # noqa: SIM115
-        # Whoever is still saving the run keeps the spool, and so the file.
-        weakref.finalize(self, file.close)
-        self._ring = min(self._ring, shutil.disk_usage(folder).free // 4)
-        return file
 
 
 def _bytes_of(piece: Piece) -> memoryview:

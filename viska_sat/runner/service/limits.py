@@ -20,3 +20,6 @@ class Limits(NamedTuple):
     #: For the `hello` of a new connection; and then between any two messages.
     hello_seconds: float = 5
     silence_seconds: float = 60
+    #: The disk space for a run's checkpoints, and how long they outlast its last connection.
+    checkpoint_mb: int = 2048
+    checkpoint_seconds: float = 3600

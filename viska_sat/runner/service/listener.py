@@ -14,6 +14,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.runner.errors import ServiceRefused
 from viska_sat.runner.service.addresses import address_text
 from viska_sat.runner.service.limits import MAX_HELLO_BYTES, SOCKET_BUFFER_BYTES, Limits
+from viska_sat.runner.service.lockers import Lockers
 from viska_sat.runner.service.session import run_session
 from viska_sat.runner.wire import messages
 from viska_sat.runner.wire.rows import BadMessage
@@ -42,6 +43,7 @@ class Listener:
     def __init__(self, token: str, limits: Limits) -> None:
         self._token, self._limits = token.encode(), limits
         self._places = asyncio.Semaphore(limits.clients)
+        self._lockers = Lockers(limits)
         self._strangers: dict[asyncio.StreamWriter, None] = {}
         self._connections: set[asyncio.Task[None]] = set()
 
@@ -73,8 +75,8 @@ class Listener:
             # asyncio does this only for sockets that it has made itself.
             writer.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             try:
-                await self._check_hello(reader)
-                await self._solve(reader, writer)
+                hello = await self._check_hello(reader)
+                await self._solve(reader, writer, hello.get("checkpoints", str, ""))
             except ServiceRefused as refusal:
                 _refuse(writer, refusal.code, str(refusal))
             except BadMessage as error:
@@ -90,7 +92,7 @@ class Listener:
             self._strangers.pop(writer, None)
             writer.transport.abort()
 
-    async def _check_hello(self, reader: asyncio.StreamReader) -> None:
+    async def _check_hello(self, reader: asyncio.StreamReader) -> messages.Message:
         seconds = self._limits.hello_seconds
         try:
             async with asyncio.timeout(seconds):
@@ -108,8 +110,11 @@ class Listener:
             raise ServiceRefused(
                 "the token is wrong: set VISKA_SAT_TOKEN to the service's", "token"
             )
+        return hello
 
-    async def _solve(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+    async def _solve(
+        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, key: str
+    ) -> None:
         try:
             async with asyncio.timeout(_PLACE_SECONDS):
                 await self._places.acquire()
@@ -122,7 +127,8 @@ class Listener:
             limits = self._limits._asdict()
             welcome = messages.encode("welcome", version=messages.VERSION, limits=limits)
             writer.write(messages.framed(welcome))
-            await run_session(reader, writer, self._limits)
+            async with self._lockers.use(key) as locker:
+                await run_session(reader, writer, self._limits, locker)
         finally:
             self._places.release()
 

@@ -16,6 +16,7 @@ from viska_sat.events.protocols import DETAIL
 from viska_sat.events.results import Result
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.channels import ControlChannel
+from viska_sat.runner.checkpoints import Checkpoints
 from viska_sat.runner.communicator import RunnerHandler
 from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.errors import ConnectionLost, JoinPanicked, ReceiveFailed, ServiceRefused
@@ -47,6 +48,9 @@ class RemoteRunner(SolverRunner):
     def _work(self, make_solver: MakeSolver) -> Work:
         return partial(self._connection.solve, make_solver)
 
+    def _share_checkpoints(self, checkpoints: Checkpoints) -> None:
+        self._connection.checkpoints = checkpoints
+
     def close(self) -> None:
         self._disconnect()
         super().close()
@@ -59,6 +63,7 @@ class _Connection:
         self._address, self._token, self._timeout = address, token, timeout
         self._socket: socket.socket | None = None
         self._aborted = False
+        self.checkpoints: Checkpoints | None = None
 
     def abort(self) -> None:
         """Wake both threads from whatever they wait for on the socket."""
@@ -130,7 +135,10 @@ class _Connection:
             raise ServiceRefused(
                 f"set {tokens.VARIABLE} to the token of the service at {self._address}", "token"
             )
-        _send(link, [messages.encode("hello", version=messages.VERSION, token=token)])
+        asking = {}
+        if self.checkpoints is not None:  # A service that keeps none passes over the key.
+            asking["checkpoints"], self.checkpoints.on_service = self.checkpoints.key, ()
+        _send(link, [messages.encode("hello", version=messages.VERSION, token=token, **asking)])
         try:
             self._receive(stream, MAX_HELLO_BYTES).expect("welcome").check_version()
         except BadMessage:
@@ -155,7 +163,11 @@ class _Connection:
         try:
             limit = messages.events_limit(job.cnf)
             while handler.result is None:
-                handler.deliver(decode_events(self._receive(stream, limit).expect("events").rows))
+                message = self._receive(stream, limit)
+                if message.name == "checkpoints" and self.checkpoints is not None:
+                    self.checkpoints.on_service = messages.conflicts_of(message)
+                else:
+                    handler.deliver(decode_events(message.expect("events").rows))
         finally:
             controls.close()
             with suppress(OSError):

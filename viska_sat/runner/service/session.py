@@ -13,6 +13,7 @@ from contextlib import suppress
 
 from viska_sat.runner.errors import ServiceRefused
 from viska_sat.runner.service.limits import HEARTBEAT_SECONDS, Limits
+from viska_sat.runner.service.lockers import Locker
 from viska_sat.runner.service.tokens import VARIABLE
 from viska_sat.runner.service.worker import OUT_OF_MEMORY, REFUSED
 from viska_sat.runner.wire.messages import LENGTH, checked_length, encode, framed
@@ -22,19 +23,24 @@ _PIECE = 2**16
 
 
 async def run_session(
-    reader: asyncio.StreamReader, writer: asyncio.StreamWriter, limits: Limits
+    reader: asyncio.StreamReader,
+    writer: asyncio.StreamWriter,
+    limits: Limits,
+    locker: Locker | None,
 ) -> None:
     """Returns, or raises what went wrong, once the worker is gone."""
     # The limit is on address space, of which each further malloc arena reserves 64 MB.
     environment = {**os.environ, "MALLOC_ARENA_MAX": "1"}
     environment.pop(VARIABLE, None)
+    shelf = (locker.file.fileno(), locker.most_bytes) if locker else ()
     try:
         worker = await asyncio.create_subprocess_exec(
             *(sys.executable, "-P", "-m", "viska_sat.runner.service.worker"),
-            *(str(limits.memory_mb), str(limits.cpu_seconds)),
+            *map(str, (limits.memory_mb, limits.cpu_seconds, *shelf)),
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
             env=environment,
+            pass_fds=shelf[:1],
             **OWN_GROUP,
         )
     except OSError as error:

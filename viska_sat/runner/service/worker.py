@@ -12,8 +12,10 @@ from contextlib import suppress
 from typing import NoReturn
 
 from viska_sat.errors import ViskaError
+from viska_sat.runner.checkpoints import Checkpoints
 from viska_sat.runner.errors import RunFailed, SendFailed
-from viska_sat.runner.threaded import SolverRunner
+from viska_sat.runner.service.lasting_shelf import LastingShelf
+from viska_sat.runner.threaded import SolverRunner, share_checkpoints
 from viska_sat.runner.wire.jobs import read_job
 from viska_sat.runner.wire.messages import (
     Message,
@@ -37,29 +39,38 @@ _QUEUED_WORDS = 2**16
 _output_lock = threading.Lock()
 
 
-def main(memory_mb: int, cpu_seconds: int) -> NoReturn:
+def main(memory_mb: int, cpu_seconds: int, descriptor: int = -1, shelf_bytes: int = 0) -> NoReturn:
+    """`descriptor` is of the file for checkpoints, if the client has asked for them."""
     limit_this_process(memory_mb << 20, cpu_seconds)
     try:
-        _solve()
+        _solve(descriptor, shelf_bytes)
     except BaseException as error:
         _end_with(error)
     os._exit(0)
 
 
-def _solve() -> None:
+def _solve(descriptor: int, shelf_bytes: int) -> None:
     problem, spec = read_job(_receive)
     if spec.solver not in SOLVERS:
         raise ViskaError(f"it has no solver {spec.solver!r:.60}, only {', '.join(SOLVERS)}")
     check_spec(spec, problem.cnf)
-    runner = SolverRunner(most_words=_QUEUED_WORDS)
+    job, runner = Job(problem.cnf, spec), SolverRunner(most_words=_QUEUED_WORDS)
+    shelf, announced = None, None
+    if descriptor >= 0 and runner.can_be_quiet(job):
+        with suppress(OSError):
+            shelf = LastingShelf(open(descriptor, "r+b", buffering=0), shelf_bytes, job)  # noqa: SIM115
+            share_checkpoints(runner, Checkpoints(shelf))
     while (message := _receive()).name != "run":
         runner.send_control(control_of(message))
     try:
         threading.Thread(target=_pass_on_controls, args=(runner,), daemon=True).start()
-        runner.start_solver(Job(problem.cnf, spec))
+        runner.start_solver(job)
     except RuntimeError as error:  # no room for a thread's stack
         raise MemoryError from error
     for words in runner.batches():
+        if shelf is not None and shelf.checkpoints is not announced:
+            announced = shelf.checkpoints
+            _send(encode("checkpoints", conflicts=[each.conflicts for each in announced]))
         _send(events_message(words))
     runner.try_join()
 

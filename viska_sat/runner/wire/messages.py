@@ -127,6 +127,13 @@ def events_limit(cnf: Cnf) -> int:
     return MAX_MESSAGE_BYTES + 32 * (cnf.num_clauses + cnf.num_vars)
 
 
+def conflicts_of(message: Message) -> list[int]:
+    conflicts = message.get("conflicts", list)
+    if any(type(number) is not int for number in conflicts):
+        raise BadMessage(f"'conflicts' of a {message.name!r} message must hold integers")
+    return sorted(conflicts)
+
+
 def control_message(control: Control) -> bytes:
     if isinstance(control, Advance):
         return encode("advance", events=max(0, min(control.events, OVERVIEW)))
