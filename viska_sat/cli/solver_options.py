@@ -38,22 +38,20 @@ def normalised(words: Sequence[str]) -> list[str]:
     return result
 
 
-def add_solver_arguments(parser: argparse.ArgumentParser, *, default: str) -> None:
+def add_solver_arguments(
+    parser: argparse.ArgumentParser, *, default: str, textbook_only: bool = False
+) -> None:
     """`args.solver` stays None unless it is given; `spec_from` fills in the default."""
-    parser.set_defaults(default_solver=default)
+    parser.set_defaults(default_solver=default, preset=None, seed=0, textbook_only=textbook_only)
     group = parser.add_argument_group("solver")
-    group.add_argument(
-        "--solver",
-        metavar="S",
-        help=f"{', '.join(SOLVERS)}, or your own as FILE.py:Class (default: {default})",
-    )
-    group.add_argument(
-        "--preset",
-        choices=PRESETS,
-        metavar="P",
-        help=f"a set of cdcl's switches: {', '.join(PRESETS)}",
-    )
-    group.add_argument("--seed", type=int, default=0, metavar="N", help="for cdcl's random choices")
+    solvers = f"{', '.join(SOLVERS)}, or your own as FILE.py:Class"
+    if textbook_only:
+        solvers = ", ".join(name for name in SOLVERS if name != "cdcl")
+    group.add_argument("--solver", metavar="S", help=f"{solvers} (default: {default})")
+    if not textbook_only:
+        presets = f"a set of cdcl's switches: {', '.join(PRESETS)}"
+        group.add_argument("--preset", choices=PRESETS, metavar="P", help=presets)
+        group.add_argument("--seed", type=int, metavar="N", help="for cdcl's random choices")
     group.add_argument(
         "--decide",
         type=_some_text,
@@ -62,7 +60,8 @@ def add_solver_arguments(parser: argparse.ArgumentParser, *, default: str) -> No
     )
     by_name: dict[str, list[Switch]] = {}
     for switch in CONVENTIONS + SWITCHES:
-        by_name.setdefault(switch.name, []).append(switch)
+        if not (textbook_only and switch.solver == "cdcl"):
+            by_name.setdefault(switch.name, []).append(switch)
     textbook = parser.add_argument_group("conventions of the textbook solvers")
     techniques = parser.add_argument_group("switches of cdcl")
     for name, switches in by_name.items():
@@ -93,10 +92,10 @@ def spec_from(args: argparse.Namespace) -> SolverSpec:
     """
     given: dict[str, str] = {}
     for switch in CONVENTIONS + SWITCHES:
-        value = getattr(args, f"--{switch.name}")
+        value = getattr(args, f"--{switch.name}", None)
         if value is not None:
             given[switch.name] = ("off", "on")[value] if isinstance(value, bool) else value
-    solver = args.solver or ("cdcl" if args.preset else _implied(given, args.default_solver))
+    solver = args.solver or ("cdcl" if args.preset else _implied(given, args))
     check_solver_name(solver)
     if args.preset and solver != "cdcl":
         raise ViskaError(f"--preset is for cdcl, not {solver}")
@@ -123,16 +122,29 @@ def spec_for(args: argparse.Namespace, problem: Problem) -> SolverSpec:
     return spec
 
 
+def options_of(spec: SolverSpec) -> str:
+    """The options that give this spec of a textbook solver."""
+    words = [f"--solver {spec.solver}", *(f"--{name} {it}" for name, it in spec.switches.items())]
+    if spec.choices:
+        words.append(f"--decide {','.join(str(choice.literal) for choice in spec.choices)}")
+    return " ".join(words)
+
+
 def has_solver_options(args: argparse.Namespace) -> bool:
     return bool(args.solver or args.decide) or spec_from(args) != SolverSpec(
         args.default_solver, {}
     )
 
 
-def _implied(given: Mapping[str, str], default: str) -> str:
+def _implied(given: Mapping[str, str], args: argparse.Namespace) -> str:
     """The first solver that takes all these choices: a technique's own, else the default."""
     owners = [switch.solver for switch in SWITCHES if switch.name in given]
-    candidates = [*owners, default, "simple-cdcl", "dpll"]
+    candidates = [
+        *([] if args.textbook_only else owners),
+        args.default_solver,
+        "simple-cdcl",
+        "dpll",
+    ]
 
     def misfits(solver: str) -> int:
         own = switches_of(solver)

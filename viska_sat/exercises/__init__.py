@@ -1,0 +1,1 @@
+"""Formulas to solve on paper, with their sheets and worked solutions."""
