@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
-from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
+from viska_sat.cli.formula_options import add_formula_arguments
+from viska_sat.cli.opening import check_output, names_recording, open_run
+from viska_sat.cli.solver_options import add_solver_arguments
 from viska_sat.errors import ViskaError
 from viska_sat.events.results import Sat
 from viska_sat.files import whole_file
@@ -19,8 +20,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.runner.controls import QuietUntil
 from viska_sat.runner.errors import ReceiveFailed
 from viska_sat.runner.protocol import Runner
-from viska_sat.runner.recording import RecordingWriter, is_recording
-from viska_sat.runner.threaded import SolverRunner
+from viska_sat.runner.recording import RecordingWriter
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
@@ -58,12 +58,14 @@ def _megabytes(text: str) -> float:
 
 
 def run(args: argparse.Namespace) -> int:
-    spec = spec_from(args)
-    _check_paths(args.file, args.output, spec)
-    problem = load_problem(args)
-    spec = spec_for(args, problem)
+    if names_recording(args):
+        raise ViskaError(f"{args.file} is a recording already; give a formula")
+    if args.output == "-":
+        raise ViskaError("a recording needs a file name after -o")
+    check_output(args, "recording")
+    problem, spec, make_runner = open_run(args, args.connect)
     job = Job(problem.cnf, spec)
-    with _runner(args.connect) as runner, _stop_signals() as signals, ExitStack() as files:
+    with make_runner() as runner, _stop_signals() as signals, ExitStack() as files:
         if args.from_conflict != 1:
             if args.from_conflict < 1 or not runner.can_be_quiet(job):
                 raise ViskaError("--from-conflict needs --solver cdcl, and a number from 1")
@@ -84,25 +86,6 @@ def run(args: argparse.Namespace) -> int:
         size = recorder.writer.size
         print(f"{args.output}: {recorder.steps:,} steps, {size:,} bytes; {reason}", file=sys.stderr)
     return 128 + signals[0] if signals else 0
-
-
-def _check_paths(source: str, output: str, spec: SolverSpec) -> None:
-    if source != "-" and is_recording(source):
-        raise ViskaError(f"{source} is a recording already; give a formula")
-    if output == "-":
-        raise ViskaError("a recording needs a file name after -o")
-    for needed in (source, spec.solver.rpartition(":")[0]):
-        with suppress(OSError):
-            if os.path.samefile(needed, output):
-                raise ViskaError(f"the recording would overwrite {needed}")
-
-
-def _runner(address: str | None) -> Runner:
-    if address is None:
-        return SolverRunner()
-    from viska_sat.runner.service.remote import RemoteRunner
-
-    return RemoteRunner(address)
 
 
 @contextmanager

@@ -8,12 +8,8 @@ import sys
 from array import array
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import (
-    add_solver_arguments,
-    has_solver_options,
-    spec_for,
-    spec_from,
-)
+from viska_sat.cli.opening import RECORDINGS_TOO, open_run
+from viska_sat.cli.solver_options import add_solver_arguments, has_solver_options
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Event
 from viska_sat.events.packing import pack, unpack
@@ -22,7 +18,7 @@ from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.problem import Problem
 from viska_sat.runner.protocol import Runner
-from viska_sat.runner.recording import RecordingRunner, is_recording, read_header
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job, is_own_solver, make_solver
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
@@ -34,26 +30,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--connect", metavar="HOST:PORT", help="run the solver on a service")
     parser.add_argument("--play-proof", metavar="PROOF", help="play a DRAT proof of FILE instead")
     add_solver_arguments(parser, default="simple-cdcl")
-    parser.epilog = "FILE may also be a recording, which is replayed with no solver."
+    parser.epilog = RECORDINGS_TOO
 
 
 def run(args: argparse.Namespace) -> int:
-    spec_from(args)  # A wrong option is reported before a long load.
-    runner: Runner | None = None
+    runner: Runner | None
     if args.play_proof is not None:
         problem, spec, runner = _proof(args)
-    elif args.file != "-" and is_recording(args.file):
-        if args.connect or has_solver_options(args):
-            raise ViskaError("a recording is replayed as it was made; it takes no solver options")
-        problem, spec = read_header(args.file)
-        runner = RecordingRunner(args.file)
     else:
-        problem = load_problem(args)
-        spec = spec_for(args, problem)
-        if args.connect:
-            from viska_sat.runner.service.remote import RemoteRunner
-
-            runner = RemoteRunner(args.connect)
+        problem, spec, make_runner = open_run(args, args.connect)
+        runner = None if make_runner is SolverRunner else make_runner()
 
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(write_through=False)  # A system call for each line is slow.
