@@ -1,5 +1,8 @@
 """Each caption is held to its event, and to the facts that its words claim."""
 
+import re
+from functools import cache
+
 import pytest
 
 from tests.course.runs import TABS, count, events_of, state_after
@@ -7,6 +10,7 @@ from viska_sat.course.lessons import lessons
 from viska_sat.events import kinds as e
 from viska_sat.events.results import Unsat
 from viska_sat.events.trace import TraceWriter
+from viska_sat.solvers.switches import switches_of
 
 LESSONS = {lesson.key: lesson for lesson in lessons()}
 
@@ -25,6 +29,7 @@ LINES = {
 }
 
 
+@cache
 def opened(key):
     """The problem, the events, and for each caption the events up to it."""
     lesson = LESSONS[key]
@@ -45,12 +50,58 @@ def test_captions_stand_at_their_events(key):
     assert all(caption.tab in TABS and len(caption.text) <= 220 for caption in captions)
 
 
+def right_choice(key, part):
+    question = LESSONS[key].captions[part].question
+    return question.choices[question.correct]
+
+
+def words_of(caption):
+    question = caption.question
+    return " ".join([caption.text, *([question.text, question.answer] if question else [])])
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_the_clauses_and_variables_that_a_caption_names_exist_at_its_step(key):
+    problem, _, upto = opened(key)
+    names = {problem.variable_name(variable + 1) for variable in range(problem.cnf.num_vars)}
+    for caption, events in zip(LESSONS[key].captions, upto, strict=True):
+        clauses = problem.cnf.num_clauses + count(events, e.LearntClause)
+        assert all(int(number) <= clauses for number in re.findall(r"\bc(\d+)", words_of(caption)))
+        assert set(re.findall(r"x[₀-₉]+|r\dc\d=\d", words_of(caption))) <= names
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_a_lesson_ends_with_a_short_task_that_meets_a_conflict(key):
+    (task,) = LESSONS[key].tasks
+    events = events_of(task.problem, task.spec)
+    assert count(events, e.Conflict) or count(events, e.Eval) > 1
+    assert len(events) < 25 or "propagate" not in task.asked
+
+
+def test_the_first_lesson_brings_in_each_term_before_it_builds_on_it():
+    texts = [caption.text for caption in LESSONS["brute-force"].captions]
+    for term, definition in {
+        "variable": "is either true or false",
+        "clause": "is a clause:",
+        "solver": "A solver is",
+        "decision": "each guess is a decision",
+        "literal": "are its literals",
+        "∨": "∨ means",
+        "assignment": "called an assignment",
+        "formula": "together a formula",
+        "model": "is a model",
+    }.items():
+        assert definition in next(text for text in texts if term in text)
+
+
 def test_brute_force():
     problem, events, upto = opened("brute-force")
     assert state_after(problem, upto[2]).first_false_clause() == 0
     assert [count(upto[at], e.Eval) for at in (3, 5, 6)] == [1, 4, 8]
     assert state_after(problem, upto[5]).value(1) == 1
     assert events[-1].result.assignment.to_dimacs() == [-1, -2, -3]
+    assert right_choice("brute-force", 3) == str(count(events, e.Eval))
+    assert 2**60 // (10**9 * 365 * 86400) == 36
 
 
 def test_unit_propagation():
@@ -59,12 +110,15 @@ def test_unit_propagation():
     assert e.Propagate(3, False, 2) in upto[3]
     assert len(problem.cnf.signed_clause(upto[3][-1].reason)) == 3
     assert (count(upto[4], e.Decide), count(events, e.Decide)) == (1, 2)
+    assert events[len(upto[5]) :][:2] == [e.Propagate(5, True, 5), e.Propagate(3, True, 6)]
+    assert right_choice("unit-propagation", 5) == "None"
 
 
 def test_learning():
     problem, _, upto = opened("learning")
     assert count(upto[1], e.Propagate) == 0
     assert state_after(problem, upto[2]).cone([1, 5, 6], 9)[0] == [1, 4, 5, 6]
+    assert (len(upto[2]) - len(upto[1]), right_choice("learning", 1)) == (3, "x₁ and x₄")
 
 
 def test_watched_literals():
@@ -87,7 +141,22 @@ def test_scores_and_restarts():
     assert scores[decision.idx] == max(scores.get(variable - 1, 0) for variable in free)
     values = {each.idx: each.assign for each in earlier if type(each) in (e.Decide, e.Propagate)}
     assert decision.assign == values[decision.idx]
-    assert 200 <= count(events, e.Conflict) < 1000 and events[-1].result == Unsat()
+    texts = [caption.text for caption in LESSONS["scores-and-restarts"].captions]
+    restarts = [at for at, each in enumerate(events, 1) if type(each) is e.Restart]
+    assert [count(events[:at], e.Conflict) for at in restarts] == [100, 200]
+    assert restarts[1] == len(upto[6]) and "two, after 100 conflicts each" in texts[6]
+    assert texts[7].startswith(f"{count(events, e.Conflict)} conflicts")
+    assert count(events, e.Conflict) < 400 and events[-1].result == Unsat()
+    choices = {switch.title: switch.choices for switch in switches_of("cdcl").values()}
+    named = re.findall(r"([A-Z]\w+) to (\w+)", texts[7])
+    assert len(named) == 2 and all(choice in choices[title] for title, choice in named)
+
+
+def test_two_conflicts_are_enough_for_the_task_on_scores():
+    problem, spec, *_ = LESSONS["scores-and-restarts"].tasks[0]
+    events = events_of(problem, spec._replace(switches={"order": "5"}))
+    assert (count(events, e.Conflict), events[-1].result) == (2, Unsat())
+    assert count(events_of(problem, spec), e.Conflict) > 4
 
 
 def test_sudoku():
