@@ -53,8 +53,7 @@ def test_the_manuals_lesson_opens(read):
 
 def test_captions_are_placed_by_step_literal_or_clause(read):
     (lesson,) = read(
-        PLAIN
-        + 'decide = ["x3"]\ncaption = [{ step = 2, text = "a" }, '
+        PLAIN + 'decide = ["x3"]\ncaption = [{ step = 2, text = "a" }, '
         '{ event = "propagate", literal = "¬x₁", text = "b" }]\n'
         "[practice]\nsolver = 'dpll'"
     )
@@ -65,8 +64,8 @@ def test_captions_are_placed_by_step_literal_or_clause(read):
 
 
 def test_a_file_may_hold_several(read):
-    one = '[[lesson]]\ntitle = "T"\nlogic = "a -> b, a |- b"\nprove = true\n'
-    assert [it.problem().asks_validity for it in read(f"version = 1\n{one * 2}")] == [True] * 2
+    one = '[[lesson]]\ntitle = "T"\nlogic = "a -> b\\na\\nb"\nprove = true\n'
+    assert [it.key for it in read(f"version = 1\n{one * 2}")] == ["lesson-1", "lesson-2"]
 
 
 CAPTION = PLAIN + '\n[[caption]]\nevent = "decide"\ntext = """a\n[[caption]]"""\n\n[[caption]]\n'
@@ -91,7 +90,7 @@ MISTAKES = [
     (PLAIN + "tab = 'board'", 4, "only a puzzle"),
     (START + "clauses = [[1, true]]", 3, "clause 1"),
     (START + "clauses = [[5001]]", 3, "the limit is 5,000 variables"),
-    (START + 'logic = """\na | b\nc & | d\n"""', 5, "logic"),
+    (START + 'logic = """\na | b\nc & | d\n"""', 5, "in the logic, column 5"),
     (START + 'logic = """\na\n\\neg b"""', 5, "garble \\neg"),
     (START + "puzzle = { kind = 'chess' }", 3, "no puzzle 'chess'"),
     (START + "clauses = [[-40], [40]]\nsolver = 'brute-force'", 4, "does not end within"),
@@ -129,7 +128,20 @@ def test_a_file_that_is_too_large_or_missing_is_refused(read, tmp_path):
 
 
 def damaged(lines, rng):
-    values = ["1", "-1", "true", "''", "'x'", "[]", "[[]]", "[{}]", "{}", "{a = [1]}", "1.5", "07:32:00"]
+    values = [
+        "1",
+        "-1",
+        "true",
+        "''",
+        "'x'",
+        "[]",
+        "[[]]",
+        "[{}]",
+        "{}",
+        "{a = [1]}",
+        "1.5",
+        "07:32:00",
+    ]
     lines = list(lines)
     for _ in range(rng.randint(1, 3)):
         at = rng.randrange(len(lines))
@@ -138,7 +150,18 @@ def damaged(lines, rng):
     return "\n".join(lines)
 
 
-KEYS = ["with", "nth", "literal", "clause", "step", "decide", "puzzle", "switches", "caption", "tab"]
+KEYS = [
+    "with",
+    "nth",
+    "literal",
+    "clause",
+    "step",
+    "decide",
+    "puzzle",
+    "switches",
+    "caption",
+    "tab",
+]
 
 
 def test_a_damaged_file_opens_or_gets_a_message(read):

@@ -1,6 +1,7 @@
 """The course's TOML files, whose entries each name a formula and a solver."""
 
 import os
+import re
 from importlib import resources
 
 from viska_sat.course.entries import Entry, LessonError, advice, parse_entries
@@ -119,7 +120,8 @@ def _logic(entry: Entry) -> Problem:
     except FormulaError as error:
         # Text of several lines begins below its key.
         line = entry.line("logic") + (error.line if "\n" in text else 0)
-        raise LessonError(entry.file, line, str(error)) from None
+        cause = re.sub(r"^(logic[,:] )?line \d+[,:] ", "", str(error))
+        raise LessonError(entry.file, line, f"in the logic, {cause}") from None
 
 
 def _puzzle(entry: Entry) -> Problem:

@@ -48,7 +48,8 @@ class _Run:
         self._most_conflicts = most_conflicts
         self.steps = self.decisions = self.conflicts = self.longest_analysis = 0
         self._level = self._resolutions = 0
-        self.has_long_jump = False
+        #: The levels at which the jumps over a level ended.
+        self.landings: list[int] = []
         self.satisfiable: bool | None = None
         self.model: list[int] = []
 
@@ -70,10 +71,10 @@ class _Run:
                 self._resolutions += 1
                 self.longest_analysis = max(self.longest_analysis, self._resolutions)
             case e.BacktrackTo(level):
-                self.has_long_jump |= self._level - level > 1
+                self.landings += [level] * (self._level - level > 1)
                 self._level = level
             case e.BranchSkipped():
-                self.has_long_jump = True
+                self.landings.append(self._level)
             case e.Finish(result):
                 self.satisfiable = isinstance(result, Sat)
                 self.model = result.assignment.to_dimacs() if isinstance(result, Sat) else []
@@ -163,12 +164,14 @@ class _Walk:
         scorings = run.decisions * (wishes.spec.switches.get("decisions", "ordered") != "ordered")
         self._work += 20 + 2 * run.steps + len(clauses) * (4 + scorings) // 4
         unused = self.variables - len(set(map(abs, chain.from_iterable(clauses))))
-        # An analysis of one resolution teaches little. That wish is ours, so it gives way.
-        is_dull = run.longest_analysis == 1 and self._work < _MOST_WORK // 4
+        # One resolution teaches little, and so does a jump to level 0. These wishes are only ours.
+        is_dull = self._work < _MOST_WORK // 4 and (
+            run.longest_analysis == 1 or (wishes.long_jump and not any(run.landings))
+        )
         return (
             abs(run.conflicts - wishes.conflicts)
             + (wishes.satisfiable not in (None, run.satisfiable))
-            + 2 * (wishes.long_jump and not run.has_long_jump)
+            + 2 * (wishes.long_jump and not run.landings)
             + is_dull
             + unused
         ), run

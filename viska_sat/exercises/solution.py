@@ -68,9 +68,11 @@ def _conflict(moment: Moment, words: "array[int]", stem: str) -> list[Block]:
     graph = _figure(
         moment, "implication-graph", 300 + 70 * state.level, f"{stem}-conflict-{number}.svg"
     )
+    if moment.spec.solver != "simple-cdcl":
+        return [Heading(f"Conflict {number}, at level {state.level}"), graph]
     replay = Replay(moment.problem, moment.spec, [words])
     heading, *chain = resolution_chains(replay, conflict=number, levels=True)
-    return [heading, graph, *(chain if moment.spec.solver == "simple-cdcl" else ())]
+    return [heading, graph, *chain]
 
 
 def _figure(moment: Moment, key: str, height: int, file: str) -> Figure:
