@@ -17,12 +17,18 @@ _EMS = {
 }
 
 
+class _Widths(dict[str, float]):
+    def __missing__(self, letter: str) -> float:
+        self[letter] = 1 if unicodedata.east_asian_width(letter) in "WF" else 0.59
+        return self[letter]
+
+
+_letter_ems = _Widths(_EMS).__getitem__
+
+
 @lru_cache(maxsize=8192)
 def _ems(text: str) -> float:
-    return sum(
-        _EMS.get(letter) or (1 if unicodedata.east_asian_width(letter) in "WF" else 0.59)
-        for letter in legible(text)
-    )
+    return sum(map(_letter_ems, text if text.isascii() else legible(text)))
 
 
 def text_width(text: str, size: float) -> float:

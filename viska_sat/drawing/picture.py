@@ -169,6 +169,13 @@ class Picture:
         """Say what a number, badge or term means, for whoever points at it."""
         self.explanations.append((x, y, width, height, text))
 
+    def add(self, other: "Picture") -> None:
+        """Paint another picture on this one. Views keep pictures that seldom change."""
+        self.records += other.records
+        self.texts += other.texts
+        self._spots += other._spots
+        self.explanations += other.explanations
+
     def target_at(self, x: float, y: float) -> Target | None:
         return _topmost(self._spots, x, y)
 

@@ -162,3 +162,5 @@ def draw_scroll_bar(picture: Picture, first: int, shown: int, total: int) -> Non
         length = max(24, track * shown / total)
         top = 4 + (track - length) * min(1, first / (total - shown))
         picture.box(picture.width - 7, top, 4, length, Ink.FALSE, 2)
+        meaning = f"{shown:,} of {total:,} are in sight. Scroll or drag for the others."
+        picture.explain(picture.width - 10, 0, 10, picture.height, meaning)

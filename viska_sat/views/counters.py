@@ -1,5 +1,7 @@
 """How much work a run has done so far."""
 
+from functools import lru_cache
+
 from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
@@ -42,21 +44,28 @@ def _counts(moment: Moment) -> dict[str, int]:
 class CountersView(View):
     def draw(self, moment: Moment, picture: Picture) -> None:
         counts = _counts(moment)
-        shown, room = dict(counts), picture.width - 12
-        for label in _LEAST_NEEDED:
-            if max(text_width(word, 11) for word in shown) + 2 > room / len(shown):
-                shown.pop(label, 0)
-                room = picture.width - 12 - _MORE_WIDTH
-        width, y = room / len(shown), picture.height / 2
-        roomy = picture.height >= 56
+        shown, room = _fitting(tuple(counts), picture.width)
+        width, y, roomy = room / len(shown), picture.height / 2, picture.height >= 56
         size = min(24 if roomy else 16, int(width / 3.1))
-        for column, (label, count) in enumerate(shown.items()):
-            x = 6 + width * (column + 0.5)
+        small = 13 if roomy and width > 72 else 11
+        for column, (label, definition) in enumerate(shown.items()):
+            x, count = 6 + width * (column + 0.5), counts.pop(label)
             picture.text(x, y - (11 if roomy else 8), brief(count), Ink.TEXT, size, CENTRE)
-            small = 13 if roomy and width > text_width("clauses now", 12) else 11
             picture.text(x, y + (16 if roomy else 9), label, Ink.MUTED, small, CENTRE)
-            meaning = "\n".join([f"{label.capitalize()}: {count:,}", *definitions(label)])
-            picture.explain(x - width / 2, 0, width, picture.height, meaning)
-        if hidden := [f"{it.capitalize()}: {counts[it]:,}" for it in counts if it not in shown]:
-            picture.text(room + 8, y, f"+{len(hidden)}", Ink.MUTED, 12)
-            picture.explain(room + 6, 0, _MORE_WIDTH, picture.height, "\n".join(hidden))
+            meaning = f"{label.capitalize()}: {count:,}\n{definition}"
+            picture.explain(x - width / 2, 0, width, picture.height, meaning.strip())
+        if counts:
+            hidden = "\n".join(f"{label.capitalize()}: {it:,}" for label, it in counts.items())
+            picture.text(room + 8, y, f"+{len(counts)}", Ink.MUTED, 12)
+            picture.explain(room + 6, 0, _MORE_WIDTH, picture.height, hidden)
+
+
+@lru_cache(maxsize=16)
+def _fitting(labels: tuple[str, ...], width: float) -> tuple[dict[str, str], float]:
+    """The labels that fit, each with its definition, and the width that they share."""
+    shown, room = {label: "".join(definitions(label)) for label in labels}, width - 12
+    for label in _LEAST_NEEDED:
+        if max(text_width(word, 11) for word in shown) + 2 > room / len(shown):
+            shown.pop(label, "")
+            room = width - 12 - _MORE_WIDTH
+    return shown, room

@@ -24,9 +24,26 @@ class PseudocodeView(ListView):
 
     ROWS_PER_NOTCH = 1
 
+    def __init__(self) -> None:
+        super().__init__()
+        self._drawn_for: object = None
+        #: By action, first line and whether it follows: a picture, and its first line.
+        self._drawn: dict[tuple[str, int, bool], tuple[Picture, int]] = {}
+
     def draw(self, moment: Moment, picture: Picture) -> None:
-        action = action_of(moment)
-        lines = lines_of(moment.spec, action)
+        self.size = (picture.width, picture.height)
+        if self._drawn_for != (moment.spec, self.size):
+            self._drawn_for, self._drawn = (moment.spec, self.size), {}
+        key = action, _, follows = action_of(moment), self.first, self.follows(moment.state.step)
+        if key not in self._drawn:
+            fresh = Picture(*self.size)
+            self._draw_lines(fresh, lines_of(moment.spec, action), action, follows)
+            self._drawn[key] = fresh, self.first
+        kept, self.first = self._drawn[key]
+        picture.add(kept)
+        picture.note = kept.note
+
+    def _draw_lines(self, picture: Picture, lines: list[Line], action: str, follows: bool) -> None:
         if not lines:
             draw_notice(picture, "Only the solvers that come with ViskaSAT have pseudocode here.")
             return
@@ -42,8 +59,8 @@ class PseudocodeView(ListView):
         if lit >= 0:
             parts = wrapped(lines[lit].text, size, right - _LEFT - indent * lines[lit].depth, room)
         room -= len(parts) - 1
-        self.size, self.total = (picture.width, picture.height), len(lines)
-        if self.follows(moment.state.step) and lit >= 0:
+        self.total = len(lines)
+        if follows and lit >= 0:
             self.first = _first_line(self.first, lit, room)
         self.first = max(0, min(self.first, len(lines) - room))
         shown = range(self.first, min(len(lines), self.first + room))

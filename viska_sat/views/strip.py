@@ -3,12 +3,15 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
+import numpy as np
+
+from viska_sat.drawing import bulk
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, Target
 from viska_sat.events.table import Kind
 from viska_sat.views.view import Moment, View
 
-_INKS = {
+_INKS: dict[int, Ink] = {
     Kind.DECIDE: Ink.DECISION,
     Kind.PROPAGATE: Ink.TRUE,
     Kind.PURE_LITERAL: Ink.TRUE,
@@ -22,6 +25,7 @@ _INKS = {
     Kind.RESTART: Ink.TEXT,
     Kind.FINISH: Ink.GOOD,
 }
+_INK_OF_KIND = np.array([_INKS.get(code, Ink.FALSE) for code in range(max(Kind) + 1)])
 _LEGEND = (
     "The run from left to right; a bar's height is the level. Yellow: decision. Blue: "
     "propagation. Red: conflict. Violet: learning. Grey: anything else. Dim bars are yet to come."
@@ -79,22 +83,29 @@ class StripView(View):
         deepest = max((bar[3] for bar in bars), default=0)
         lowest, rise = 8 if deepest else floor / 2, (floor - 17) / max(1, deepest)
         marked = (Kind.RESTART, Kind.CONFLICT) if history.conflicts < 50 else (Kind.RESTART,)
-        canvas, step = Picture(width, height), moment.state.step
-        for first, last, kind, level in bars:
-            left, across = _EDGE + (first - 1) * step_width, (last - first + 1) * step_width
-            across -= 2 if across > 10 else 0.8 if across > 2 else 0
-            ink, tall = _INKS.get(kind, Ink.FALSE), lowest + level * rise
-            # The evaluation just before the end of a satisfiable run is no failure.
-            if kind == Kind.EVAL and last == steps - 1 and history.complete:
-                ink = Ink.GOOD
-            body = Ink.TRUE if long and kind not in (Kind.SUMMARY, Kind.FINISH) else ink
-            alpha = 0.9 if first <= step else 0.25
-            canvas.box(left, floor - tall, across, tall, body, 2 * (across > 10), alpha=alpha)
-            if long and kind in marked:
-                canvas.box(left, floor - tall - 6, across, 4, ink, alpha=alpha)
         firsts = [bar[0] for bar in bars]
-        shapes = b"".join(canvas.records)
-        return _Bars(steps, (width, height), firsts, bisect_right(firsts, step), shapes)
+        if not bars:
+            return _Bars(steps, (width, height), firsts, 0, b"")
+        first, last, kind, level = np.array(bars, np.float64).T
+        kinds, ink = kind.astype(np.intp), _INK_OF_KIND[kind.astype(np.intp)]
+        # The evaluation just before the end of a satisfiable run is no failure.
+        ink[(kinds == Kind.EVAL) & (last == steps - 1) & history.complete] = Ink.GOOD
+        across = (last - first + 1) * step_width
+        across -= np.where(across > 10, 2, 0.8 * (across > 2))
+        middle, tall = _EDGE + (first - 1) * step_width + across / 2, lowest + level * rise
+        alpha = np.where(first <= moment.state.step, 0.9, 0.25)
+        plain = (kinds != Kind.SUMMARY) & (kinds != Kind.FINISH) & long
+        body, radius = np.where(plain, Ink.TRUE, ink), 2 * (across > 10)
+        shapes = bulk.boxes(
+            middle + 1j * (floor - tall / 2), across, tall, body, radius, alpha=alpha
+        )
+        if long:
+            at = (kinds == marked[0]) | (kinds == marked[-1])
+            caps = (middle + 1j * (floor - tall - 4))[at]
+            shapes += bulk.boxes(caps, across[at], 4, ink[at], alpha=alpha[at])
+        return _Bars(
+            steps, (width, height), firsts, bisect_right(firsts, moment.state.step), shapes
+        )
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         step = int((x - _EDGE) / self._step_width + 1) if x > _EDGE else 0
