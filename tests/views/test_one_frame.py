@@ -13,6 +13,7 @@ from viska_sat.events import kinds as e
 from viska_sat.events.packing import pack
 from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.loading import parse
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.views.algorithms import _ACTIONS
@@ -199,3 +200,21 @@ def test_of_two_identical_searches_neither_is_better():
     draw_comparison(runs, picture)
     assert not any(text[6] for text in picture.texts)
     assert closing_words(runs).startswith("A draw")
+
+
+def test_helpers_stand_apart_in_the_model():
+    problem = parse("(a & b) | (c & d)", "typed")
+    picture = drawn(ResultView(), list(moments(problem))[-1], USUAL)
+    rows = {text[2].lstrip("¬"): text[1] for text in picture.texts}
+    heading = rows[f"{len(problem.helpers)} helper variables, not part of the answer"]
+    helpers = [rows[problem.variable_name(helper)] for helper in problem.helpers]
+    assert max(rows[name] for name in "abcd") < heading < min(helpers)
+    assert picture.explanation_at(50, heading).startswith("Helper variable:")
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"), [("a | !a", "Valid There is no"), ("a -> b", "Not valid This counterex")]
+)
+def test_a_claim_is_valid_or_has_a_counterexample(claim, verdict):
+    moment = list(moments(parse(claim, "claim", prove=True)))[-1]
+    assert told(ResultView, moment).startswith(verdict)
