@@ -21,6 +21,7 @@ from viska_sat.views.analysis import AnalysisView
 from viska_sat.views.clauses.query import Query
 from viska_sat.views.clauses.view import ClausesView
 from viska_sat.views.comparison import closing_words, draw_comparison
+from viska_sat.views.result import ResultView
 from viska_sat.views.scores import ScoresView
 from viska_sat.views.strip import StripView
 from viska_sat.views.trail import TrailView
