@@ -6,7 +6,7 @@ from pysat.solvers import Minisat22
 
 from tests.runner import support
 from tests.workspace.desk import TRACES
-from viska_sat import SolverSpec, load
+from viska_sat import load
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.workspace.actions import opening
 

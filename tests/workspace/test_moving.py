@@ -136,7 +136,10 @@ def test_a_lesson_stops_at_each_caption(desk, number):
     desk.settle()
     for caption in captions[1:]:
         assert desk.state.step == caption.step
-        assert desk.banner.endswith(caption.text)
+        assert caption.text in desk.banner
+        if question := caption.question:
+            assert question.answer not in desk.banner
+            desk.workspace.guide.answers[desk.workspace.guide.index] = question.correct
         desk.key("n")
     desk.key(*"n" * len(lessons()[number - 1].tasks))
     guide = desk.workspace.guide

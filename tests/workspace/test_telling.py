@@ -102,4 +102,4 @@ def test_the_editor_asks_for_validity_and_a_clause_shows_its_source(desk):
     desk.settle()
     assert "line 1: p -> q" in desk.tell("tooltip", *desk.place("clauses", "c1"))
     desk.key("End")
-    assert "valid" in desk.sentence
+    assert desk.sentence.startswith("Valid")

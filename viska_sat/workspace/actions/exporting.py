@@ -80,7 +80,9 @@ def _export_run(workspace: Workspace, key: str, format: str, path: str) -> None:
             stretch = options._replace(first=first, last=first + _STRETCH)
             part = subject._replace(batches=cancellable(stored_again, task), lesson=None)
             export(key, part, path, format, stretch)
-            return f". The run is too long for one page, so it holds {_STRETCH:,} steps from {first:,}."
+            return (
+                f". The run is too long for a page, which holds {_STRETCH:,} steps from {first:,}."
+            )
         return ""
 
     workspace.tasks.start(f"Saving {path}", write, lambda more: say_saved(workspace, path + more))

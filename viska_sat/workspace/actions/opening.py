@@ -160,6 +160,9 @@ def open_file(
         assumed_colours = puzzle is not None and puzzle.kind == "colouring"
         how = asked._replace(colours=USUAL_COLOURS) if assumed_colours else asked
         problem = load(path, **how._asdict(), progress=task.report)
+        if assumed_colours and problem.warnings:  # They cover the line that would say this.
+            taken = f"the graph is coloured with {USUAL_COLOURS} colours"
+            problem = problem._replace(warnings=(taken, *problem.warnings))
         return problem._replace(title=title or problem.title), None
 
     def show(loaded: tuple[Problem, SolverSpec | None]) -> None:
