@@ -23,7 +23,7 @@ __all__ = ["GodotClass", "GodotObject", "Signal", "exported", "hint", "method"]
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-HINT_RANGE, HINT_ENUM, HINT_FILE = 1, 2, 13
+HINT_RANGE, HINT_ENUM, HINT_GLOBAL_FILE = 1, 2, 15
 
 
 class GodotClass:
@@ -95,7 +95,7 @@ def hint(
 
     def mark(getter: _Function) -> _Function:
         if file is not None:
-            getter.__dict__["godot_hint"] = (HINT_FILE, file)
+            getter.__dict__["godot_hint"] = (HINT_GLOBAL_FILE, file)
         elif choices is not None:
             getter.__dict__["godot_hint"] = (HINT_ENUM, ",".join(choices))
         elif limits is not None:
