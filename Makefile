@@ -14,7 +14,7 @@ COMPILED := $(DECLARATIONS) $(wildcard $(DECLARATIONS:.pxd=.py) viska_sat/events
 	addons/viska_sat/loader/loader.c
 GDSCRIPT = $(shell find addons godot_project tests benchmarks -name '*.gd')
 
-.PHONY: run setup test lint site clean
+.PHONY: run setup test test-windows lint site clean
 .NOTPARALLEL:
 
 run: $(DONE)-compiled
@@ -28,10 +28,15 @@ test: lint $(DONE)-compiled
 	@$(BIN)/viska-sat doctor --install
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
+test-windows: $(DONE)-development $(DONE)-compiled
+	@sh tools/require.sh test_windows
+	$(BIN)/python -m tools.wine --numprocesses 2 --dist worksteal $(ARGS)
+
 lint: $(DONE)-development
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 viska_sat/systems
 	$(BIN)/lint-imports
 	@echo "gdlint" && $(BIN)/gdlint $(GDSCRIPT)
 	@echo "gdformat --check" && $(BIN)/gdformat --check $(GDSCRIPT)

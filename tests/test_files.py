@@ -1,4 +1,5 @@
 import os
+import re
 import threading
 
 import pytest
@@ -41,5 +42,6 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
 
 @pytest.mark.parametrize("name", ["missing/out", "."])
 def test_a_place_that_cannot_be_written_is_named(tmp_path, name):
-    with pytest.raises(ViskaError, match=f"cannot write {tmp_path}"), whole_file(tmp_path / name):
+    message = re.escape(f"cannot write {tmp_path}")
+    with pytest.raises(ViskaError, match=message), whole_file(tmp_path / name):
         pass

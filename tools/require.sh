@@ -1,6 +1,6 @@
 #!/bin/sh
-# Checks for the system packages that `build PYTHON` or `test` needs. Installs the missing ones
-# with apt-get where it may, and otherwise says what to install.
+# Checks for the system packages that `build PYTHON`, `test` or `test_windows` needs. Installs the
+# missing ones with apt-get where it may, and otherwise says what to install.
 set -eu
 
 purpose=$1
@@ -23,6 +23,12 @@ missing_to_test() {
         pdflatex:texlive-latex-base pdftotext:poppler-utils; do
         has "${pair%:*}" || echo "${pair#*:}"
     done
+    kpsewhich tikz.sty >/dev/null 2>&1 || echo texlive-pictures
+}
+
+missing_to_test_windows() {
+    has wine || echo wine wine64
+    has x86_64-w64-mingw32-gcc || echo gcc-mingw-w64-x86-64-win32
 }
 
 if [ "$purpose" = build ] && ! python_has 'assert sys.version_info >= (3, 11)'; then

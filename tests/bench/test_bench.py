@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 from xml.etree import ElementTree
 
+import psutil
 import pytest
 
 from tests.released.stored import SAMPLES
@@ -36,6 +37,11 @@ def shell(script):
     return f"sh -c {shlex.quote(script)}"
 
 
+def python(script):
+    """A command that every system has."""
+    return f'"{sys.executable}" -S -c "import os, sys, time; {script}"'
+
+
 def bench(*words):
     return main(["bench", *map(str, words)])
 
@@ -57,9 +63,22 @@ def wait_until(condition):
 
 def is_running(pid):
     try:
-        return ") Z " not in Path(f"/proc/{pid}/stat").read_text()
-    except (FileNotFoundError, ProcessLookupError):
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
         return False
+
+
+def test_our_solvers_in_folders_and_with_proofs(capsys):
+    shutil.copy(UNSAT, "Łódź.cnf")
+    os.mkdir("my folder")
+    shutil.copy(SAT, "my folder")
+    options = "--solver cdcl --proofs --jobs 2 --csv out.csv --cactus out.svg"
+    assert bench(".", *options.split()) == 0
+    assert sorted((row["formula"], row["verdict"]) for row in csv_rows()) == [
+        *[("my folder/learning.cnf", "SAT")] * 2,
+        *[("Łódź.cnf", "UNSAT")] * 2,
+    ]
+    assert capsys.readouterr().out.count("2/2") == 2
 
 
 def test_our_solvers_beside_the_peers(capsys):
@@ -90,32 +109,39 @@ def test_a_strict_solver_is_given_a_file_that_it_can_read(name):
 
 
 def test_a_disagreement_fails_the_bench(capsys):
-    assert bench(SAT, "--solver", "minisat", "--solver", shell("echo s UNSATISFIABLE")) == 1
+    assert bench(SAT, "--solver", "cdcl", "--solver", python("print('s UNSATISFIABLE')")) == 1
     output, errors = capsys.readouterr()
     assert "DISPUTED" in output
-    assert "disagree: SAT from minisat; UNSAT from sh" in errors
+    assert f'disagree: SAT from cdcl; UNSAT from "{sys.executable}' in errors
 
 
 @pytest.mark.parametrize(
     ("script", "verdict", "note"),
     [
-        ("echo v 1 -2 0; exit 10", Verdict.WRONG, "does not satisfy c1"),
-        ("echo v 1 -1 0; exit 10", Verdict.WRONG, "both values"),
-        ("echo s UNSATISFIABLE; exit 10", Verdict.ERROR, "both SAT and UNSAT"),
-        ("echo no licence >&2; exit 3", Verdict.ERROR, "exit code 3: no licence"),
-        ("echo s UNKNOWN", Verdict.UNKNOWN, ""),
+        ("print('v 1 -2 0'); sys.exit(10)", Verdict.WRONG, "does not satisfy c1"),
+        ("print('v 1 -1 0'); sys.exit(10)", Verdict.WRONG, "both values"),
+        ("print('s UNSATISFIABLE'); sys.exit(10)", Verdict.ERROR, "both SAT and UNSAT"),
+        ("os.write(2, b'no licence'); sys.exit(3)", Verdict.ERROR, "exit code 3: no licence"),
+        ("print('s UNKNOWN')", Verdict.UNKNOWN, ""),
     ],
 )
 def test_answers_are_checked(script, verdict, note):
-    outcome = outcome_of(shell(script))
+    outcome = outcome_of(python(script))
     assert outcome.verdict is verdict
     assert note in outcome.note
 
 
 def test_the_limit_ends_the_solver_and_what_it_started():
-    outcome = outcome_of(shell("sleep 100 & echo $! > pid; wait"), limit=1.0)
-    assert outcome.verdict is Verdict.TIMEOUT
-    assert outcome.cpu_seconds < 1 <= outcome.wall_seconds < 50
+    child = "subprocess.Popen([sys.executable, '-S', '-c', 'import time; time.sleep(100)'])"
+    script = (
+        f"import subprocess; c = {child}; print(c.pid, file=open('pid', 'w'), flush=True); c.wait()"
+    )
+    limit = 0.5
+    while not (Path("pid").exists() and Path("pid").read_text()):  # A busy machine needs longer.
+        limit *= 2
+        outcome = outcome_of(python(script), limit=limit)
+        assert outcome.verdict is Verdict.TIMEOUT
+    assert outcome.cpu_seconds < limit <= outcome.wall_seconds < 50
     wait_until(lambda: not is_running(int(Path("pid").read_text())))
 
 
@@ -156,10 +182,23 @@ def test_an_interrupted_bench_leaves_no_solver_and_resumes(how, tmp_path, capsys
     assert Path("log").read_text() == "ran\n"
 
 
+def test_a_bench_that_is_killed_takes_its_solver_along(tmp_path):
+    script = (
+        "print(os.getpid(), file=open('draft', 'w')); os.rename('draft', 'pid'); time.sleep(100)"
+    )
+    command = [sys.executable, "-m", "viska_sat", "bench", SAT, "--solver", python(script)]
+    with subprocess.Popen(command, env={**os.environ, "TMPDIR": str(tmp_path)}) as process:
+        try:
+            wait_until(Path("pid").exists)
+        finally:
+            process.kill()
+    wait_until(lambda: not is_running(int(Path("pid").read_text())))
+
+
 def test_a_changed_formula_is_run_again():
     for formula, verdict in [(SAT, "SAT"), (UNSAT, "UNSAT")]:
         shutil.copy(formula, "a.cnf")
-        assert bench("a.cnf", "--solver", "minisat", "--results", "r", "--csv", "out.csv") == 0
+        assert bench("a.cnf", "--solver", "dpll", "--results", "r", "--csv", "out.csv") == 0
         assert [row["verdict"] for row in csv_rows()] == [verdict]
 
 
@@ -222,12 +261,14 @@ def test_a_dask_cluster_finishes_though_a_worker_is_ended_mid_run(tmp_path):
         start = [sys.executable, "-m", "distributed.cli.dask_worker", address, *options.split()]
         environment = {**os.environ, "TMPDIR": str(tmp_path)}
         workers = [subprocess.Popen(start, env=environment) for _ in range(2)]
-        words = [DATA / "traces", "--solver", solver, "--scheduler", address, "--results", "r"]
+        names = ("learning", "long-jump", "pigeons", "propagation")
+        words = [DATA / f"traces/{name}.cnf" for name in names]
+        words += ["--solver", solver, "--scheduler", address, "--results", "r"]
         client = subprocess.Popen([sys.executable, "-m", "viska_sat", "bench", *words])
         try:
             wait_until(Path("pids").exists)
             hanging, stopwatch = map(int, Path("pids").read_text().split())
-            parent = int(Path(f"/proc/{stopwatch}/stat").read_text().split()[3])
+            parent = psutil.Process(stopwatch).ppid()
             next(worker for worker in workers if worker.pid == parent).kill()
             assert client.wait(120) == 0
             wait_until(lambda: not is_running(hanging))

@@ -25,6 +25,8 @@ def why_no_display() -> str | None:
 
 
 def _answers(address: str) -> bool:
+    if sys.platform == "win32":
+        return False
     with socket.socket(socket.AF_UNIX) as connection:
         connection.settimeout(5)
         return connection.connect_ex(address) == 0

@@ -61,7 +61,8 @@ def trusted_certificates() -> "ssl.SSLContext":
         return ssl.create_default_context()
     import truststore
 
-    return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    context: ssl.SSLContext = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    return context
 
 
 def release_for_this_machine() -> Release:

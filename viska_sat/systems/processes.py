@@ -63,7 +63,8 @@ def require_limits() -> None:
 
 
 def limit_this_process(memory_bytes: int, cpu_seconds: int) -> None:
-    assert sys.platform != "win32"
+    if sys.platform == "win32":
+        return require_limits()
     import resource
 
     for which, soft, hard in (
@@ -78,6 +79,11 @@ def limit_this_process(memory_bytes: int, cpu_seconds: int) -> None:
             resource.setrlimit(which, (soft, hard))
 
 
+def inheriting(*descriptors: int) -> dict[str, Any]:
+    """Options for `Popen`, with which the child has these open under the same numbers."""
+    return {"pass_fds": descriptors}
+
+
 def ran_out_of_time(code: int) -> bool:
     """Whether a process with this exit code met the time limit of `limit_this_process`."""
     return sys.platform != "win32" and code == -signal.SIGXCPU
@@ -85,6 +91,7 @@ def ran_out_of_time(code: int) -> bool:
 
 def kill(process_id: int) -> None:
     """End it at once, if it is still there, without reaping it."""
-    assert sys.platform != "win32"
+    if sys.platform == "win32":
+        return require_limits()
     with suppress(ProcessLookupError):
         os.kill(process_id, signal.SIGKILL)

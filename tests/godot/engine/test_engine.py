@@ -15,7 +15,7 @@ import pytest
 from tests.window.harness import PATIENCE, wait_until
 from viska_sat.errors import ViskaError
 from viska_sat.godot.engine.apt import unpack_packages
-from viska_sat.godot.engine.find import ensure_engine, find_engine, version_of
+from viska_sat.godot.engine.find import ensure_engine, find_engine
 from viska_sat.systems.godot import GODOT_RELEASE, release_for_this_machine
 
 RELEASE = release_for_this_machine()
@@ -78,6 +78,11 @@ def server(cache, monkeypatch):
         thread.join()
 
 
+def is_the_served_one(engine):
+    can_run = os.access(engine.program, os.X_OK)
+    return can_run and engine.program.read_text() == program_that_reports("4.6.3")
+
+
 def folders(cache):
     return [path.name for path in cache.iterdir() if path.is_dir()]
 
@@ -85,7 +90,7 @@ def folders(cache):
 def test_the_archive_is_installed_once(server, cache):
     assert find_engine() is None
     engine = ensure_engine()
-    assert version_of(engine.program) == (4, 6, 3)
+    assert is_the_served_one(engine)
     assert ensure_engine() == engine
     assert server.downloads == 1
     assert folders(cache) == [f"godot-{GODOT_RELEASE}"]
@@ -118,7 +123,7 @@ def test_an_interrupted_install_is_done_again(server, cache, how):
         first.send_signal(how)
     assert find_engine() is None
     server.go_on.set()
-    assert version_of(ensure_engine().program) == (4, 6, 3)
+    assert is_the_served_one(ensure_engine())
     assert folders(cache) == [f"godot-{GODOT_RELEASE}"]
 
 
@@ -136,7 +141,7 @@ def test_a_moved_cache_is_not_trusted(server, cache, monkeypatch):
     ensure_engine()
     monkeypatch.setenv("VISKA_SAT_CACHE", str(cache.rename(cache.with_name("moved"))))
     assert find_engine() is None
-    assert version_of(ensure_engine().program) == (4, 6, 3)
+    assert is_the_served_one(ensure_engine())
 
 
 def test_a_cache_that_cannot_be_made_is_explained(server, cache):

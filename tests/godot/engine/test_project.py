@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -11,9 +12,10 @@ import pytest
 from tests.godot.projects import make_project
 from viska_sat.cli.main import main
 from viska_sat.errors import ViskaError
+from viska_sat.godot.engine.cache import note_use, remove_unused
 from viska_sat.godot.engine.find import ensure_engine
-from viska_sat.godot.engine.project import add_to_project
-from viska_sat.systems.godot import LOADER_NAMES
+from viska_sat.godot.engine.project import UNUSED_DAYS, add_to_project
+from viska_sat.systems.godot import LOADER_NAMES, loader_name
 
 ROOT = Path(__file__).parents[3]
 
@@ -40,6 +42,10 @@ def test_the_built_package_holds_everything_and_runs_from_the_cache(tmp_path):
     for compiled in (ROOT / "viska_sat").rglob("*.so"):
         shutil.copy(compiled, site / compiled.relative_to(ROOT))
 
+    for name, days in (("forgotten", 31), ("in use", 29)):
+        (cache / "projects" / name).mkdir(parents=True)
+        (cache / "projects" / f"{name}.lock").touch()
+        os.utime(cache / "projects" / name, (time.time() - days * 86400,) * 2)
     variables = {"PYTHONPATH": site, "VISKA_SAT_CACHE": cache, "GODOT": ensure_engine().program}
     doctor = subprocess.run(
         [sys.executable, "-m", "viska_sat", "doctor"],
@@ -51,9 +57,20 @@ def test_the_built_package_holds_everything_and_runs_from_the_cache(tmp_path):
     assert doctor.returncode == 0, doctor.stdout + doctor.stderr
     assert "Python runs inside Godot" in doctor.stdout
     (staged,) = cache.glob("projects/*/project.godot")
+    left = {path.stem for path in (cache / "projects").iterdir()}
+    assert left == {staged.parent.name, "in use"}
     assert str(staged.parent) in doctor.stdout
     scripts = {path for path in files_under(source / "addons") if path.suffix in (".gd", ".tscn")}
     assert scripts <= files_under(staged.parent / "addons")
+
+
+def test_each_use_keeps_a_staged_project_for_another_month(tmp_path):
+    for name in ("old", "started again"):
+        (tmp_path / name / "addons").mkdir(parents=True)
+        os.utime(tmp_path / name, (1e9, 1e9))
+    note_use(tmp_path / "started again")
+    remove_unused(tmp_path, UNUSED_DAYS)
+    assert os.listdir(tmp_path) == ["started again"]
 
 
 def test_doctor_names_a_fault_and_goes_on(monkeypatch, capsys):
@@ -65,12 +82,11 @@ def test_doctor_names_a_fault_and_goes_on(monkeypatch, capsys):
 
 
 def test_the_add_on_joins_other_extensions_and_touches_nothing_twice(tmp_path, monkeypatch):
-    for name in ("DISPLAY", "WAYLAND_DISPLAY"):
-        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr("viska_sat.cli.editor.has_display", lambda: False)
     project = make_project(tmp_path)
     listing, loader = (
         project / ".godot/extension_list.cfg",
-        project / "addons/viska_sat/bin/loader.so",
+        project / "addons/viska_sat/bin" / loader_name(),
     )
     listing.write_text("res://theirs.gdextension")
     written = loader.stat()
