@@ -71,6 +71,17 @@ def test_many_answers_are_each_marked(check, answers):
     check(LEARNING, "class/a.txt", "class/c.txt")
 
 
+def test_each_student_may_have_a_formula_of_their_own(check, tmp_path):
+    for name in ("learning", "pigeons"):
+        Path(f"{name}.cnf").write_text((TRACES / f"{name}.cnf").read_text())
+        Path(f"{name}.txt").write_text((TRACES / f"{name}.simple-cdcl.txt").read_text())
+    Path("stray.txt").write_text(RUN)
+    rows = csv.DictReader(check(".", ".", "--csv", code=1).out.splitlines())
+    assert [(row["formula"], row["result"]) for row in rows] == [
+        ("learning.cnf", "right"), ("pigeons.cnf", "right"), ("", "unreadable"),
+    ]  # fmt: skip
+
+
 def test_json_is_as_in_the_sample_of_its_version(check, answers):
     files = [f"class/{letter}.txt" for letter in "abcde"]
     report = json.loads(check(LEARNING, *files, "--json", code=1).out)

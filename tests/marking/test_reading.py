@@ -30,6 +30,7 @@ def with_line(number, line):
         (1, "(1) decide: x_1 = True"),
         (1, "Step 1: decide 1."),
         (1, "c a comment\n\n// another\n% a third\n-----\n1\tdecide\t+1"),
+        (1, "; one\n-- two\n3 c three\ndecide 1#four"),
         (2, "- propagate x2, C1"),
         (2, "2,propagate,2,c1,,"),
         (2, "propagate x2 because c₁ // unit"),
@@ -45,6 +46,7 @@ def with_line(number, line):
         (8, "resolve on x7 with c4: ¬x2 ∨ ¬x5 ∨ ¬x6"),
         (8, "resolve ~x7 c4 -6, -5, -2"),
         (8, "resolve -7 : -2 -5 -6"),
+        (8, "resolve -7 -2 -5 -6"),
         (8, ""),
         (9, ""),
         (10, "learn -5 -2 -1 0"),
@@ -130,6 +132,10 @@ def test_a_reason_that_is_left_out_may_be_any_unit_clause():
         ("Model: {rain ↦ 1, wet ↦ 1, c ↦ 1, v ↦ 1}", "right"),
         ("1. rain = true\n2. wet: T\nc = true\nv = true", "right"),
         ("rain ∧ wet ∧ c ∧ v", "right"),
+        ("1 rain true\n2 wet is true\n3 c -> 1\n4 (v = T)", "right"),
+        ("[1, 2, -3, 4, 5]", "right"),
+        ("1 2 ¬3 4 5", "right"),
+        ("c wet v rain", "right"),
         ("rain, wet", "unfinished"),
         ("s SATISFIABLE", "unfinished"),
         ("", "unfinished"),
@@ -142,6 +148,15 @@ def test_a_reason_that_is_left_out_may_be_any_unit_clause():
 )
 def test_a_model_is_an_answer(text, outcome):
     assert mark(text, parse(WEATHER)).outcome == outcome
+
+
+def test_a_model_need_not_name_the_helpers_of_typed_logic():
+    problem = parse("(a & b) | (!a & (b xor d))\n(a <-> d) | (b & !d)")
+    assert problem.cnf.num_vars > 3
+    for bits in range(8):
+        a, b, d = (bool(bits >> place & 1) for place in range(3))
+        holds = ((a and b) or (not a and b != d)) and (a == d or (b and not d))
+        assert mark(f"a={a} b={b} d={d}", problem).outcome == ("right" if holds else "wrong")
 
 
 def test_names_stand_in_steps_and_in_what_was_right():

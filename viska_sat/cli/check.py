@@ -3,14 +3,15 @@
 import argparse
 import os
 import sys
+from functools import cache
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_for
+from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.comments import printable
 from viska_sat.marking import reports
-from viska_sat.marking.marker import Marker
+from viska_sat.marking.marker import Mark, Marker
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_solver_arguments(parser, default="simple-cdcl")
     parser.epilog = (
         "Any run by the solver's rules is right; cdcl is always marked as with --exact.\n"
+        "If FILE is a folder, the answer NAME.txt is marked against NAME.cnf in it.\n"
         "Exit code: 0 if every answer is right, 1 if one cannot be read, and otherwise 2."
     )
 
@@ -41,32 +43,49 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     paths = [path for given in args.answers for path in _files(given, args)]
     _check_outputs(args, paths)
-    problem = load_problem(args)
-    marker = Marker(problem, spec_for(args, problem), args.exact)
-    marks = [(path, marker.mark_file(path)._replace(events=())) for path in paths]
+    marks = _marks(args, paths)
     if args.csv not in (None, "-"):
         with whole_file(args.csv) as stream:
             # Excel reads UTF-8 only after a byte order mark.
             stream.write(reports.as_csv(marks).encode("utf-8-sig", "replace"))
     if args.json:
-        print(reports.as_json(marker, marks))
+        print(reports.as_json(spec_from(args), args.exact, marks))
     elif args.csv == "-":
         sys.stdout.write(reports.as_csv(marks).replace("\r\n", "\n"))
     elif len(marks) > 1 or paths != args.answers:
-        for path, mark in marks:
+        for path, _, mark in marks:
             print(f"{printable(path)}: {reports.in_words(mark)}")
         print(reports.summary(marks))
-    elif marks[0][1].outcome == "unreadable":
-        mark = marks[0][1]
+    elif marks[0].mark.outcome == "unreadable":
+        mark = marks[0].mark
         raise ViskaError(f"{printable(paths[0])}, " * bool(mark.line) + mark.explanation)
     else:
-        print(reports.in_words(marks[0][1]))
-    outcomes = {mark.outcome for _, mark in marks}
+        print(reports.in_words(marks[0].mark))
+    outcomes = {each.mark.outcome for each in marks}
     return 1 if "unreadable" in outcomes else 0 if outcomes == {"right"} else 2
 
 
+def _marks(args: argparse.Namespace, paths: list[str]) -> list[reports.Entry]:
+    @cache
+    def marker_for(formula: str) -> Marker:
+        problem = load_problem(argparse.Namespace(**{**vars(args), "file": formula}))
+        return Marker(problem, spec_for(args, problem), args.exact)
+
+    def entry(path: str) -> reports.Entry:
+        formula = args.file
+        if os.path.isdir(formula):
+            formula = os.path.join(formula, f"{os.path.splitext(os.path.basename(path))[0]}.cnf")
+            if not os.path.exists(formula):
+                reason = f"its formula would be {printable(formula)}, and there is none"
+                return reports.Entry(path, "", Mark("unreadable", reason=reason))
+        marker = marker_for(formula)
+        return reports.Entry(path, marker.problem.title, marker.mark_file(path)._replace(events=()))
+
+    return [entry(path) for path in paths]
+
+
 def _files(path: str, args: argparse.Namespace) -> list[str]:
-    """A folder's files, with those of its folders, but for the formula and the table."""
+    """A folder's files, with those of its folders, but for formulas and the table."""
     if not os.path.isdir(path):
         return [path]
     ours = {os.path.realpath(other) for other in (args.file, args.csv) if other}
@@ -75,6 +94,7 @@ def _files(path: str, args: argparse.Namespace) -> list[str]:
         folders[:] = [name for name in folders if not name.startswith((".", "__MACOSX"))]
         found += [os.path.join(folder, name) for name in names if not name.startswith(".")]
     found = [each for each in found if os.path.isfile(each) and os.path.realpath(each) not in ours]
+    found = [each for each in found if not each.lower().endswith(".cnf")]
     if not found:
         raise ViskaError(f"the folder {printable(path)} holds no answers")
     return sorted(found)

@@ -8,10 +8,15 @@ from viska_sat.formula.naming import split_literals
 from viska_sat.formula.problem import Problem
 
 _TRUTHS = dict.fromkeys(("true", "t", "1", "⊤"), 1) | dict.fromkeys(("false", "f", "0", "⊥"), -1)
-_VALUE = re.compile(r"\s?(?::?=|↦)\s?(true|false|[tf10⊤⊥])(?!\w)", re.IGNORECASE)
+_VALUE = re.compile(
+    r"(?:\s?(?::?=|↦|->|→|\bis )\s?|(?<=\w) (?=true|false))(true|false|[tf10⊤⊥])(?![\w)])"
+    r"|\s?:?=\s?(true|false|[tf10⊤⊥])(?=\))",
+    re.IGNORECASE,
+)
 _SIGNED = re.compile(r"((?:[-−–¬￢~∼!]\s?|not\s)*)(.*)", re.IGNORECASE | re.DOTALL)
-_JOINTS = re.compile(r"[∨∧|&;]+|\\/|/\\")
-_JOINING_WORDS = {"v", "or", "and"}
+#: The signs and the words that may join the literals of a clause, and those of a model.
+OR = re.compile(r"[∨|;]+|\\/|^(?:v|or)$", re.IGNORECASE)
+AND = re.compile(r"[∧&;]+|/\\|^and$", re.IGNORECASE)
 _BRACKETS = ("()", "[]", "{}")
 #: Each try at a name that is not known costs a search of all names.
 _MOST_NESTED = 4
@@ -30,14 +35,21 @@ class Literals:
         self._by_folded_name: dict[str, list[int]] = {}
         for variable, name in problem.names.items():
             self._by_folded_name.setdefault(name.casefold(), []).append(variable)
+        #: These have a meaning of their own in an answer, unless names hold them.
         self.has_colons = any(":" in name for name in self._by_folded_name)
+        self.has_hashes = any("#" in name for name in self._by_folded_name)
 
     def is_name(self, word: str) -> bool:
         return word.casefold() in self._by_folded_name
 
+    def starts_with_name(self, text: str) -> bool:
+        """A quick look, which spares a search of all names."""
+        name = re.split(r"[ ,;:=]", _SIGNED.sub(r"\2", text, 1))[0]
+        return not name.isalnum() or self.is_name(name)
+
     def words(self, text: str) -> list[str]:
         """`text` has single blanks."""
-        return split_literals(_VALUE.sub(r"=\1", text))
+        return split_literals(_VALUE.sub(r"=\1\2", text))
 
     def one(self, word: str) -> int:
         if word not in self._known:
@@ -49,19 +61,19 @@ class Literals:
             raise UnknownVariable(found)
         return found
 
-    def many(self, words: list[str], depth: int = 0) -> list[int]:
+    def many(self, words: list[str], joint: re.Pattern[str], depth: int = 0) -> list[int]:
         """The literals of a clause or a model, with any brackets, joints and closing 0."""
         literals = []
-        for word in words[:-1] if words[-1:] == ["0"] else words:
-            if word.casefold() in _JOINING_WORDS and not self.is_name(word):
+        for word in words:
+            if word == "0" or (joint.fullmatch(word) and not self.is_name(word)):
                 continue
             try:
                 literals.append(self.one(word))
             except UnknownVariable:
-                inner = word[1:-1] if word[0] + word[-1] in _BRACKETS else _JOINTS.sub(" ", word)
+                inner = word[1:-1] if word[0] + word[-1] in _BRACKETS else joint.sub(" ", word)
                 if inner == word or depth == _MOST_NESTED:
                     raise
-                literals += self.many(self.words(inner), depth + 1)
+                literals += self.many(self.words(inner), joint, depth + 1)
         return literals
 
     def _find(self, word: str) -> int:

@@ -8,10 +8,9 @@ from viska_sat.events.kinds import Event
 from viska_sat.events.table import Kind
 from viska_sat.formula.problem import Problem
 from viska_sat.marking.exact import Follower, Script
-from viska_sat.marking.literals import UnknownVariable
 from viska_sat.marking.models import fault_of_model
 from viska_sat.marking.moves import Move, Slip, line_of
-from viska_sat.marking.reading import Line, Reader, Unreadable, read_answer
+from viska_sat.marking.reading import Line, Reader, Stranger, Unreadable, read_answer
 from viska_sat.marking.referee import Referee
 from viska_sat.solvers.catalogue import SOLVERS, check_spec
 from viska_sat.solvers.spec import SolverSpec
@@ -50,7 +49,7 @@ class Marker:
             raise ViskaError(f"answers are marked by the rules of {', '.join(SOLVERS)} only")
         check_spec(spec, problem.cnf)
         self.problem, self.spec = problem, spec
-        self.exact = exact or spec.solver not in TOPICS_OF
+        self._exact = exact or spec.solver not in TOPICS_OF
         self._wants_a_run = exact
         self._reader, self._script = Reader(problem), Script(problem, spec)
 
@@ -61,7 +60,7 @@ class Marker:
             return Mark("unreadable", reason=error.reason)
 
     def mark(self, text: str) -> Mark:
-        judge = Follower(self._script) if self.exact else Referee(self.problem, self.spec)
+        judge = Follower(self._script) if self._exact else Referee(self.problem, self.spec)
         sheet = _Sheet(self.problem, judge, self._wants_a_run)
         try:
             for line in self._reader.lines(text):
@@ -91,8 +90,10 @@ class _Sheet:
     def take(self, line: Line) -> Mark | None:
         number, content = line
         self._last_line = number
-        if isinstance(content, UnknownVariable):
-            return self._fault("wrong", number, Slip(str(content)))
+        if isinstance(content, Stranger):
+            if content.in_step:
+                return self._fault("wrong", number, Slip(content.reason))
+            return self.mark("wrong", number, content.reason)
         if isinstance(content, list):
             if self._steps and not self._judge.finished:
                 raise Unreadable("values stand in a run with no step such as `decide`", number)
@@ -134,7 +135,7 @@ class _Sheet:
 
     def _fault(self, outcome: Outcome, line: int, slip: Slip) -> Mark:
         mark = self.mark(outcome, line, slip.reason)
-        if self._judge.finished or (outcome == "wrong" and self._values):
+        if self._judge.finished:
             return mark
         right = slip.right or self._judge.own_move()
         expected = line_of(right, self._problem)

@@ -5,8 +5,9 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterator
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import NamedTuple
 
 from viska_sat.errors import ViskaError
@@ -14,7 +15,7 @@ from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.formula.comments import printable
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.source import Source, decoded
-from viska_sat.marking.literals import Literals, UnknownVariable
+from viska_sat.marking.literals import AND, OR, Literals, UnknownVariable
 from viska_sat.marking.moves import BY_HAND, Move, keyword
 
 MOST_BYTES = 2**20
@@ -51,8 +52,9 @@ _FILLERS = {"by", "from", "with", "because", "using", "via", "reason", "clause",
 
 # What word processors put in place of plain signs, or add unseen.
 _PLAIN = str.maketrans("‐‑‒–—−“”„", '------"""', "\ufeff\u200b\u200c\u200d\u2060\u00ad\x1a")
-_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|^[-=*_`~ ]{3,}$|^```")
-_NUMBERING = re.compile(r"(?:step ?)?[(\[]?\d{1,9}(?:[.):\]]+|(?=[ ,;]))[ ,;]*|[-*•] ", re.I)
+_COMMENT = re.compile(r"(?:^|\s)(?:#|//|%)|^[-=*_`~ ]{3,}$|^```|^;|^-- ")
+_NUMBERING = re.compile(r"(?:step ?)?(?:[(\[]?\d{1,9}[.):\]]+|\d{1,9}(?=[ ,;]))[ ,;]*|[-*•] ", re.I)
+_NUMBERS = re.compile(r"[-+¬~!\d ,;]+")
 _KEYWORD = re.compile(r"(backtrack|root)[-_ ]?(to|conflict)(?![^\W\d])|[a-z]+(?![^\W\d])", re.I)
 _TAG = re.compile(r"[(\[]?c_?\{?(\d{1,9})\}?[)\]]?", re.IGNORECASE | re.ASCII)
 _MODEL = re.compile(r"(?:v |v$|(?:model|assignment|solution)\b ?[:=]? ?)", re.IGNORECASE)
@@ -65,11 +67,20 @@ class Unreadable(ViskaError):
         self.reason, self.line = reason, line
 
 
-class Line(NamedTuple):
-    """A step, some values of a model, or else why the line cannot be about this formula."""
+class Stranger(NamedTuple):
+    """A line that can be read, but speaks of a variable that the formula does not have."""
 
+    reason: str
+    in_step: bool
+
+
+#: A list holds some of a model's literals.
+Content = Move | list[int] | Stranger
+
+
+class Line(NamedTuple):
     number: int
-    content: Move | list[int] | UnknownVariable
+    content: Content
 
 
 def read_answer(path: str) -> str:
@@ -96,36 +107,45 @@ class Reader:
 
     def __init__(self, problem: Problem) -> None:
         self._literals = Literals(problem)
+        # A class writes the same lines over and over.
+        self._content = lru_cache(maxsize=20_000)(self._read)
 
     def lines(self, text: str) -> Iterator[Line]:
-        for number, raw in enumerate(re.split(r"\r\n?|\n", text), 1):
-            line = _without_comment(" ".join(raw.translate(_PLAIN).split())).strip(" ,;")
+        for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
             try:
-                if len(line) > MOST_LINE_LETTERS:
-                    raise Unreadable(f"it is past the limit of {MOST_LINE_LETTERS:,} characters")
-                content = self._content(line) if line else None
-            except UnknownVariable as unknown:
-                yield Line(number, unknown)
+                content = self._content(line)
             except Unreadable as error:
                 raise Unreadable(error.reason, number) from None
-            else:
-                if content is not None:
-                    yield Line(number, content)
+            if content is not None:
+                yield Line(number, content)
 
-    def _content(self, line: str) -> Move | list[int] | None:
+    def _read(self, line: str) -> Content | None:
+        line = _without_comment(" ".join(line.translate(_PLAIN).split())).strip(" ,;")
+        if not self._literals.has_hashes:
+            line = line.partition("#")[0]
+        if len(line) > MOST_LINE_LETTERS:
+            raise Unreadable(f"it is past the limit of {MOST_LINE_LETTERS:,} characters")
         numbering = _NUMBERING.match(line)
         bare = line[numbering.end() :] if numbering else line
-        if move := self._step(bare.removesuffix(".")):
-            return move
-        if numbering and numbering[0].strip(" ,;").endswith((".", ")", "]", "•", "*")):
+        try:
+            if move := self._step(bare.rstrip(".!")):
+                return move
+        except UnknownVariable as unknown:
+            return Stranger(str(unknown), in_step=True)
+        # A number with no stop after it may be the first of a model's numbers.
+        if numbering and "," not in numbering[0] and not _NUMBERS.fullmatch(line):
             line = bare
-        if line[:2].lower() in ("c", "c ") and not self._literals.is_name("c"):
+        is_comment = line[:2].lower() in ("c", "c ")
+        if is_comment and not (
+            self._literals.is_name("c") and self._literals.starts_with_name(line[2:])
+        ):
             return None
-        if not line or _MODEL.match(line) or re.fullmatch(r"[-+\d ,]+", line):
-            return self._values(line)
-        with suppress(UnknownVariable):
-            return self._values(line)
-        if line[:2].lower() == "c ":
+        try:
+            return self._values(line) or None
+        except UnknownVariable as unknown:
+            if _MODEL.match(line) or _NUMBERS.fullmatch(line):
+                return Stranger(str(unknown), in_step=False)
+        if is_comment:
             return None
         raise Unreadable(_why_no_step(bare))
 
@@ -137,7 +157,7 @@ class Reader:
             line = line[start.end() :]
         if not literals.has_colons:
             line = line.replace(":", "=").replace("==", "=")
-        return literals.many(literals.words(line.removesuffix(".")))
+        return literals.many(literals.words(line.removesuffix(".")), AND)
 
     def _step(self, line: str) -> Move | None:
         if (verdict := _VERDICT.fullmatch(line)) and verdict[1].lower() in _VERDICTS:
@@ -187,12 +207,12 @@ class Reader:
                 return Move(kind, literals.one(word), unsigned=literals.one(word) > 0)
             case ((Kind.PROPAGATE | Kind.RESOLVE), [word, *others]):
                 reason = _clause_id(others[0]) if others else None
-                if kind is Kind.RESOLVE and clause is None and others[1:]:
-                    if not _TAG.fullmatch(_plain(others[0])):
-                        return None
-                    others, clause = others[:1], others[1:]
+                if kind is Kind.RESOLVE and clause is None:
+                    if others[1:] and others[0].isdigit():
+                        return None  # It may be the reason's number, or a literal.
+                    others, clause = others[: reason is not None], others[reason is not None :]
                 if len(others) == (reason is not None):
-                    stated = frozenset(literals.many(clause)) if clause else None
+                    stated = frozenset(literals.many(clause, OR)) if clause else None
                     return Move(kind, literals.one(word), reason, stated, unsigned=unsigned)
         return None
 
@@ -208,7 +228,7 @@ class Reader:
             words = words[1:]
         elif words and _TAG.fullmatch(_plain(words[0])) and not self._literals.is_name(words[0]):
             clause_id, words = _clause_id(words[0]), words[1:]
-        return Move(Kind.LEARNT_CLAUSE, 0, clause_id, frozenset(self._literals.many(words)))
+        return Move(Kind.LEARNT_CLAUSE, 0, clause_id, frozenset(self._literals.many(words, OR)))
 
 
 def _without_comment(line: str) -> str:

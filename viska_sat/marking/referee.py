@@ -132,7 +132,7 @@ class Referee:
         if _SWITCHED.get(kind) in settings(self.spec):
             return f"{reason} without --{_SWITCHED[kind]}"
         others = [solver for solver, kinds in _KINDS.items() if kind in kinds]
-        return f"{reason}; --solver {others[-1]} has" if others else reason
+        return f"{reason}, which belongs to --solver {others[-1]}" if others else reason
 
     def _decide(self, literal: int) -> None:
         position = self.position

@@ -5,16 +5,24 @@ import io
 import json
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.formula.comments import printable
-from viska_sat.marking.marker import Mark, Marker
+from viska_sat.marking.marker import Mark
+from viska_sat.solvers.spec import SolverSpec
 
 VERSION = 1
-_COLUMNS = ("file", "result", "form", "steps", "line", "topic", "reason", "expected")
+_COLUMNS = ("file", "formula", "result", "form", "steps", "line", "topic", "reason", "expected")
 
-#: Each answer's file, and its mark.
-Marks = Sequence[tuple[str, Mark]]
+
+class Entry(NamedTuple):
+    file: str
+    formula: str
+    mark: Mark
+
+
+Marks = Sequence[Entry]
 
 
 def in_words(mark: Mark) -> str:
@@ -26,19 +34,18 @@ def in_words(mark: Mark) -> str:
 
 
 def summary(marks: Marks) -> str:
-    counts = Counter(mark.outcome for _, mark in marks)
+    counts = Counter(each.mark.outcome for each in marks)
     parts = (f"{count:,} {outcome}" for outcome, count in sorted(counts.items()))
     return f"{count_of(len(marks), 'answer')}: {', '.join(parts)}"
 
 
-def as_json(marker: Marker, marks: Marks) -> str:
+def as_json(spec: SolverSpec, exact: bool, marks: Marks) -> str:
     report = {
         "format": "viska-sat marks",
         "version": VERSION,
-        "formula": marker.problem.title,
-        "solver": marker.spec.solver,
-        "switches": dict(marker.spec.switches),
-        "exact": marker.exact,
+        "solver": spec.solver,
+        "switches": dict(spec.switches),
+        "exact": exact,
         "answers": [dict(zip(_COLUMNS, _row(*each), strict=True)) for each in marks],
     }
     return json.dumps(report, indent=2)
@@ -52,9 +59,10 @@ def as_csv(marks: Marks) -> str:
     return table.getvalue()
 
 
-def _row(file: str, mark: Mark) -> tuple[str | int | None, ...]:
+def _row(file: str, formula: str, mark: Mark) -> tuple[str | int | None, ...]:
     details = mark.line, mark.topic, mark.reason, mark.expected
-    return file, mark.outcome, mark.form or None, mark.steps, *(each or None for each in details)
+    head = file, formula or None, mark.outcome, mark.form or None, mark.steps
+    return *head, *(each or None for each in details)
 
 
 def _inert(cell: str | int | None) -> str | int | None:
