@@ -6,6 +6,7 @@ import pytest
 
 from tests.workspace.desk import TRACES
 from viska_sat.cli.main import main
+from viska_sat.course.lessons import lessons
 from viska_sat.formula.loading import load, parse
 from viska_sat.marking.marker import Marker
 from viska_sat.solvers.spec import SolverSpec
@@ -163,18 +164,29 @@ def test_dpll_asks_what_to_undo_and_flip(student):
     assert student.desk.state.trail() == [-1, 2]
 
 
-def test_a_lesson_ends_with_its_task(student):
+@pytest.mark.parametrize("number", range(len(lessons())))
+def test_a_lesson_ends_with_a_task_that_the_bar_can_solve(student, number):
     desk = student.desk
-    desk.tell("open", str(TRACES.parents[2] / "examples" / "my-lesson.toml"))
-    desk.settle()
+    desk.choose("examples", f"{number + 1}. ")
     guide = desk.workspace.guide
     guide.answers = dict.fromkeys(range(len(guide.captions)), -1)
-    desk.key(*"n" * len(guide.captions))
-    student.wait()
-    assert student.practice.attempt.asked == set(guide.lesson.tasks[0].asked)
-    assert desk.banner.endswith(guide.lesson.tasks[0].text) and student.told.startswith("Your turn")
-    desk.key(*"n" * len(guide.lesson.tasks))
-    assert desk.workspace.guide is None
+    desk.key(*"n" * (len(guide.captions) - 1))
+    student.keys("n")
+    mine, task = student.practice, guide.lesson.tasks[0]
+    assert desk.banner.endswith(task.text) and mine.attempt.asked == set(task.asked)
+    while (due := mine.attempt.due) is not None:
+        verbs = [verb for verb in mine.verbs if verb.kind is due.kind]
+        mine.open(verbs[-1] if due.satisfied else verbs[0])
+        for target in [("clause", due.clause_id), ("level", due.level), ("literal", due.literal)]:
+            offered = [pick.target for pick in mine.picks()]
+            if mine.attempt.due is due and {target, (target[0], -due.literal)} & set(offered):
+                mine.pick(target)
+        assert mine.attempt.due is not due, mine.reply
+        if not mine.at_turn:
+            student.wait()
+    assert mine.attempt.own and not mine.attempt.slips
+    desk.key("n")
+    assert desk.workspace.guide is not guide
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -26,6 +26,7 @@ from viska_sat.views.practice import Bar, Button, Pick, recap
 
 #: The solver's steps in one bite, which must fit into a frame.
 _BITE = 10
+_SECONDS_TO_ARRIVE = 0.05
 
 
 class AttemptRunner:
@@ -211,7 +212,13 @@ class Practice:
         self._verb, self._clause, self._focus, self._typed = None, None, None, ""
         self.reply = ("Not so", Ink.CONFLICT, self._as_sentence(slip)) if slip else None
         if not slip:
-            self.player.seek(len(attempt.referee.events))
+            self.go_on()
+
+    def go_on(self) -> None:
+        """Show the latest step at once, since the next key may come within this frame."""
+        self.player.seek(len(self.attempt.referee.events))
+        self.player.tick(0, _SECONDS_TO_ARRIVE)
+        if not (self.at_turn or self.player.finished):
             self.player.resume()
 
     def hint(self) -> Hint:

@@ -57,8 +57,7 @@ def start(
         workspace.replace_runs([run])
     else:
         opening.show_run(workspace, run)
-    practice.player.seek(len(practice.attempt.referee.events))
-    practice.player.resume()
+    practice.go_on()
 
 
 def form(workspace: Workspace) -> Form:
