@@ -6,8 +6,12 @@ from dataclasses import replace
 import pytest
 
 from tests.timeline.support import LEARNING, RUNS, go
+from tests.views.moments import place_of
+from tests.views.runs import moment_after
 from viska_sat.drawing.lettering import text_width
-from viska_sat.drawing.picture import Picture
+from viska_sat.drawing.palette import Ink
+from viska_sat.drawing.picture import Form, Picture
+from viska_sat.events import kinds as events
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
@@ -95,3 +99,29 @@ def test_graphviz_reads_the_export_and_keeps_names():
     done = subprocess.run(["dot", "-Tsvg"], input=source, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "a &quot;b&quot; \\N &lt;c&gt; [d]" in done.stdout and "learns c7" in done.stdout
+
+
+def test_a_backjumps_arrow_ends_at_the_decision_that_stays_and_then_looks_past():
+    problem = Problem(Cnf.from_lists([[-4, 5], [-4, 6], [-1, -5, -6], [2, 3, 4]]))
+    moment = moment_after(problem, SolverSpec("simple-cdcl"), events.BacktrackTo)
+    picture = drawn(moment, (850, 600))
+    (head,) = (shape for shape in picture.shapes() if shape.form == Form.TRIANGLE)
+    assert picture.target_at(head.centre_x - 12, head.centre_y) == ("literal", 1)
+    assert head.fill == Ink.LEARNT and "back to level 1" in texts(picture)
+    undone = (shape for shape in picture.shapes() if shape.stroke == Ink.LEARNT)
+    assert [picture.target_at(*shape[1:3])[1] for shape in undone] == [2, 3, 4]
+    x, y = place_of(picture, "+2")
+    assert picture.explanation_at(x + 3, y) == "Propagation added 2 values here."
+    assert "+2 means 2 implied values" in texts(picture)
+
+    later = drawn(moment_after(problem, SolverSpec("simple-cdcl"), events.Propagate, 3), (850, 600))
+    assert not any("level" in words for words in texts(later))
+    assert [shape.fill for shape in later.shapes() if shape.form == Form.TRIANGLE] == [Ink.FALSE]
+    dead_ends = [shape for shape in later.shapes() if shape.stroke == Ink.CONFLICT]
+    assert [shape.fill_alpha < 0.2 for shape in dead_ends] == [True]
+
+
+def test_a_small_panel_keeps_the_latest_dead_ends():
+    moment = moment_after(LEARNING, SolverSpec("dpll"), events.Conflict, 3)
+    picture = drawn(moment, (330, 200))
+    assert sum(shape.stroke == Ink.CONFLICT for shape in picture.shapes()) >= 2

@@ -1,4 +1,7 @@
-"""The resolution proof as a tree, from the formula's clauses at the top down to the empty one."""
+"""The resolution proof as a tree, from the formula's clauses at the top down to the empty one.
+
+Where the tree would be too small to read, the proof is listed instead.
+"""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -9,13 +12,20 @@ from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.refutation.core import Refutation
 from viska_sat.solvers.refutation.derivations import Step
-from viska_sat.views.chips import draw_bottom
+from viska_sat.views import footer
+from viska_sat.views.glossary import GLOSSARY
+from viska_sat.views.proof_list import ProofList, draw_clause
 from viska_sat.views.view import GraphView, Moment
 
 MAX_RESOLUTIONS = 100
 
 _SIZE, _SMALL, _SMALLEST_TEXT = 14, 12, 7
-_HEIGHT, _ROW, _GAP, _MARGIN, _WIDEST = 26, 64, 14, 20, 260
+_HEIGHT, _ROW, _GAP, _MARGIN, _WIDEST = 26, 60, 12, 12, 260
+_SMALLEST_SCALE = 0.84
+_KEY = [
+    "Each pair of clauses resolves on the variable between them. An r names a result used again.",
+    "Each pair resolves on the variable between.",
+]
 
 
 @dataclass
@@ -36,7 +46,7 @@ class _Box:
 
     @property
     def width(self) -> float:
-        return max(44, self.tag_width + text_width(self.label, _SIZE) + 16)
+        return max(44, self.tag_width + (text_width(self.label, _SIZE) or 20) + 16)
 
 
 class ProofView(GraphView):
@@ -45,6 +55,21 @@ class ProofView(GraphView):
         self._refutation = refutation
         self._boxes: list[_Box] = []
         self._size = (1.0, 1.0)
+        self._list = ProofList(refutation)
+        self._is_listed = False
+
+    def wheel(self, x: float, y: float, notches: float) -> None:
+        (self._list.wheel if self._is_listed else self.camera.zoom)(x, y, notches)
+
+    def drag(self, x: float, y: float, dx: float, dy: float) -> None:
+        if self._is_listed:
+            self._list.drag(x, y, dx, dy)
+        else:
+            self.camera.pan(dx, dy)
+
+    def fit(self) -> None:
+        self._list.scroll_to(0)
+        super().fit()
 
     def draw(self, moment: Moment, picture: Picture) -> None:
         refutation = self._refutation
@@ -61,13 +86,20 @@ class ProofView(GraphView):
             return
         if not self._boxes:
             self._lay_out(moment.problem)
-        self.camera.frame(picture, *self._size, most=1.3)
-        if _SIZE * self.camera.scale < _SMALLEST_TEXT:
-            picture.note += " · zoom in to read"
+        area = Picture(picture.width, picture.height - footer.HEIGHT)
+        fitted = min(area.width / self._size[0], area.height / self._size[1])
+        self._is_listed = fitted < _SMALLEST_SCALE and refutation.resolutions > 0
+        if self._is_listed:
+            self._list.draw(moment, picture)
+            return
+        self.camera.frame(area, *self._size, most=1.3)
         for box in self._boxes:
             self._draw_resolution(picture, box, moment.problem)
         for box in self._boxes:
             self._draw_box(picture, box, moment)
+        footer.crop(picture, 0, area.height)
+        if refutation.resolutions:
+            footer.draw_footer(picture, _KEY, Ink.MUTED, GLOSSARY["resolution"])
 
     def _lay_out(self, problem: Problem) -> None:
         steps = self._refutation.steps
@@ -123,27 +155,11 @@ class ProofView(GraphView):
         left, top = x - width / 2, y - height / 2
         if not (-width < left < picture.width and -height < top < picture.height):
             return
-        radius = height / 2 if step.parents else 4 * scale
-        if not step.literals:
-            picture.box(left, top, width, height, Ink.CONFLICT, radius)
-            draw_bottom(picture, x + box.tag_width * scale / 2, y, 12 * scale, Ink.ON_FILL)
-        elif step.parents:
-            tint = 0 if box.is_repeat else 0.18
-            picture.box(left, top, width, height, Ink.LEARNT, radius, Ink.LEARNT, 1, tint)
-        else:
-            picture.box(left, top, width, height, Ink.RAISED, radius, Ink.FALSE)
+        area = (left, top, width, height)
+        draw_clause(picture, moment, self._refutation, step, area, box.is_repeat)
         ink = Ink.ON_FILL if not step.literals else Ink.LEARNT if step.parents else Ink.MUTED
         _write(picture, left + (4 + box.tag_width / 2) * scale, y, box.tag, ink, _SMALL * scale)
         _write(picture, x + box.tag_width * scale / 2, y, box.label, Ink.TEXT, _SIZE * scale)
-        # A fresh refutation's learnt clauses are not those of the run on screen.
-        is_listed = step.clause_id >= 0 and (self._refutation.from_run or not step.parents)
-        if is_listed:
-            picture.spot(left, top, width, height, ("clause", step.clause_id))
-        selection = moment.selection
-        if (is_listed and step.clause_id in selection.clauses) or any(
-            abs(literal) in selection.variables for literal in step.literals
-        ):
-            picture.box(left - 3, top - 3, width + 6, height + 6, Ink.NONE, radius + 3, Ink.TEXT, 2)
 
 
 def _write(picture: Picture, x: float, y: float, text: str, ink: Ink, size: float) -> None:

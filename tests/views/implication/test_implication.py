@@ -1,9 +1,10 @@
 import cmath
 from dataclasses import replace
-from itertools import combinations
 
 import pytest
 
+from tests.views.implication.looking import is_shaded, nodes_of, ringed
+from tests.views.legibility import illegible
 from tests.views.moments import (
     drawn,
     moment_at,
@@ -13,7 +14,6 @@ from tests.views.moments import (
     traced,
     words_of,
 )
-from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Form
 from viska_sat.events import kinds as events
@@ -25,44 +25,6 @@ from viska_sat.views.view import Selection
 
 SMALL = ["learning", "long-jump", "pigeons", "propagation"]
 SIZES = [(850, 600), (620, 430)]
-
-
-def nodes_of(view, picture):
-    """Each node's shape, by the literal that the pointer finds on it; 0 for the conflict."""
-    nodes = {}
-    for shape in picture.shapes():
-        if shape.fill in (Ink.TRUE, Ink.DECISION, Ink.CONFLICT) and shape.radius:
-            target = view.target_at(picture, shape.centre_x, shape.centre_y)
-            if target and shape.fill_alpha > 0.2:
-                nodes[target[1] if target[0] == "literal" else 0] = shape
-    return nodes
-
-
-def ringed(view, picture, ink):
-    rings = (shape for shape in picture.shapes() if shape.stroke == ink)
-    return {view.target_at(picture, ring.centre_x, ring.centre_y)[1] for ring in rings}
-
-
-def is_shaded(picture, node):
-    return any(
-        shape.fill == Ink.CONFLICT
-        and shape.fill_alpha < 0.2
-        and abs(shape.centre_x - node.centre_x) < shape.width / 2
-        and abs(shape.centre_y - node.centre_y) < shape.height / 2
-        for shape in picture.shapes()
-    )
-
-
-def assert_texts_apart(picture):
-    boxes = [
-        (x - align * (width := 0.9 * text_width(text, size)), y, width, size, text)
-        for x, y, text, _, size, align, _ in picture.texts
-    ]
-    for left, y, width, _, text in boxes:
-        assert 0 <= left <= picture.width - width and 0 < y < picture.height, text
-    for a, b in combinations(boxes, 2):
-        side_by_side = a[0] + a[2] <= b[0] or b[0] + b[2] <= a[0]
-        assert side_by_side or abs(a[1] - b[1]) >= (a[3] + b[3]) / 2, (a, b)
 
 
 def test_the_textbook_conflict_shows_its_cut_clause_and_first_uip():
@@ -98,7 +60,7 @@ def test_small_graphs_are_whole_and_nothing_covers_anything(name, solver, size):
         picture = drawn(view, moment, size)
         nodes = nodes_of(view, picture)
         assert set(nodes) - {0} == set(moment.state.trail())
-        assert_texts_apart(picture)
+        assert illegible(picture) == []
         for line in picture.shapes():
             if line.form == Form.BOX and line.height < 3 and line.fill != Ink.ON_FILL:
                 along = cmath.rect(line.width, line.angle)
@@ -131,7 +93,7 @@ def test_large_graphs_follow_the_cut_and_say_what_is_hidden(size):
             assert 0 in nodes
             seen.add("first page" if state.analysis.pivots()[0] in nodes else "later page")
         elif isinstance(event, events.LiteralMinimised):
-            assert "minimised" in words
+            assert "minimised" in words and "first UIP" not in words
             seen.add("minimised")
     assert seen == {"first page", "later page", "minimised"}
 
@@ -165,7 +127,7 @@ def test_the_selection_is_lit_and_long_names_fit():
     picture = drawn(view, replace(moment_at(problem, 6), selection=Selection(frozenset({5}))))
     assert ringed(view, picture, Ink.TEXT) == {5}
     assert "the sprinkler is on" in " ".join(words_of(picture))
-    assert_texts_apart(picture)
+    assert illegible(picture) == []
 
 
 def test_a_panel_with_no_graph_says_why():

@@ -8,7 +8,7 @@ import pytest
 
 from tests.views.moments import drawn, moment_at, place_of, random_problem, traced, words_of
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import Picture
+from viska_sat.drawing.picture import Picture, legible
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.views.variables.graph import interaction_graph
@@ -75,7 +75,7 @@ def test_the_side_list_is_the_top_of_the_score_heap():
     moment, view = moment_at(random_problem(120), 1500, "cdcl"), VariablesView()
     view.colour_by = "activity"
     words = words_of(drawn(view, moment))
-    best = [moment.problem.literal_name(literal) for literal, _ in moment.state.top_scores(5)]
+    best = [legible(moment.problem.literal_name(lit)) for lit, _ in moment.state.top_scores(5)]
     start = words.index(best[0], words.index("Highest scores"))
     assert words[start : start + 5] == best
     assert "more active" in words

@@ -15,12 +15,28 @@ from viska_sat.views.boards.drawing import Area, Painter, Place
 from viska_sat.views.boards.grids import PigeonsPainter, QueensPainter
 from viska_sat.views.boards.marks import DECIDED, DECIDED_OUT, IMPLIED, IMPLIED_OUT, Marks
 from viska_sat.views.boards.sudoku import SudokuPainter
+from viska_sat.views.footer import undo_wordings
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.view import Moment, View
 
 _MARGIN = 14
 _KEY_WIDTH = 140
 _KEY_PITCH = 32
-_NARROWEST_WITH_KEY = 480
+_NARROWEST_WITH_KEY, _LOWEST_WITH_KEY = 400, 190
+
+_MEANINGS = {
+    "decided": GLOSSARY["decision"],
+    "implied": GLOSSARY["propagation"],
+    "given": "A digit of the puzzle itself: a clause of one literal.",
+    "candidates": "The digits that an open cell may still hold, or a dot for each.",
+    "ruled out": "Its variable is false: nothing can stand here.",
+    "this step": "What this step has set. An arrow comes from what ruled it out.",
+    "conflict": GLOSSARY["conflict"],
+    "in the clause": "A literal of the clause that the conflict's analysis has reached.",
+    "taken back": "This step has undone it.",
+    "to blame": "These parts of the puzzle are enough to leave it without a solution.",
+}
+_KEY_IN_WORDS = "Square: decided. Round: implied. Red: at fault. Dashed: taken back."
 
 _NO_PUZZLE = "This formula is no puzzle. Generate a Sudoku, queens, pigeons or a graph to colour."
 _NOT_THIS_PUZZLE = (
@@ -41,18 +57,29 @@ class BoardView(View):
         if puzzle is None:
             draw_notice(picture, _NOT_THIS_PUZZLE if moment.problem.puzzle else _NO_PUZZLE)
             return
-        key_width = _KEY_WIDTH if picture.width >= _NARROWEST_WITH_KEY else 0
+        has_key = picture.width >= _NARROWEST_WITH_KEY and picture.height >= _LOWEST_WITH_KEY
         if self._painter is None or self._painted != (puzzle, picture.width, picture.height):
-            width, height = picture.width - 2 * _MARGIN - key_width, picture.height - 2 * _MARGIN
-            self._painter = _painter(puzzle, Area(_MARGIN, _MARGIN, max(1, width), max(1, height)))
+            margin = _MARGIN if picture.height > 320 else 4
+            width = picture.width - 2 * margin - _KEY_WIDTH * has_key
+            height = picture.height - 2 * margin
+            self._painter = _painter(puzzle, Area(margin, margin, max(1, width), max(1, height)))
             self._painted = (puzzle, picture.width, picture.height)
-        self._marks = Marks(moment)
-        self._painter.draw(picture, self._marks)
-        if key_width:
-            left = self._painter.extent.x + self._painter.extent.width + 40
-            self._painter.stamp(picture, _draw_key, puzzle, left, picture.height / 2)
+        painter, self._marks = self._painter, Marks(moment)
+        painter.draw(picture, self._marks)
+        if has_key:
+            left = painter.extent.x + painter.extent.width + 40
+            words = _key_words(puzzle, moment)
+            painter.stamp(picture, _draw_key, puzzle, words, left, picture.height)
+            for word, y in zip(words, _key_rows(len(words), picture.height), strict=True):
+                picture.explain(left - 12, y - 11, _KEY_WIDTH - 20, 22, _MEANINGS[word])
+        else:
+            picture.explain(0, 0, picture.width, picture.height, _KEY_IN_WORDS)
         if moment.state.overview:
             picture.note = "too fast to follow: pause to see the board"
+        elif moment.blamed:
+            picture.note = f"{painter.culprits(moment.blamed)} to blame · {picture.note}"
+        elif undone := undo_wordings(moment):
+            picture.note = f"{undone[-1]} · {picture.note}"
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         """Worked out from the board's geometry, which is cheaper than a spot for each variable."""
@@ -76,11 +103,22 @@ def _painter(puzzle: Puzzle, area: Area) -> Painter:
     return ColouringPainter(puzzle, area)
 
 
-def _draw_key(picture: Picture, puzzle: Puzzle, x: float, middle: float) -> None:
-    own = ["given", "candidates"] if isinstance(puzzle, Sudoku) else ["ruled out"]
-    words = ["decided", "implied", *own, "this step", "conflict", "taken back"]
-    for row, word in enumerate(words):
-        place = Place(x, middle + (row - (len(words) - 1) / 2) * _KEY_PITCH, 22)
+def _key_words(puzzle: Puzzle, moment: Moment) -> tuple[str, ...]:
+    own = ("given", "candidates") if isinstance(puzzle, Sudoku) else ("ruled out",)
+    marks = ("this step", "conflict", *("in the clause",) * moment.analyses, "taken back")
+    return ("decided", "implied", *own, *(("to blame",) if moment.blamed else marks))
+
+
+def _key_rows(count: int, height: float) -> list[float]:
+    pitch = min(_KEY_PITCH, height / count)
+    return [height / 2 + (row - (count - 1) / 2) * pitch for row in range(count)]
+
+
+def _draw_key(
+    picture: Picture, puzzle: Puzzle, words: tuple[str, ...], x: float, height: float
+) -> None:
+    for word, y in zip(words, _key_rows(len(words), height), strict=True):
+        place = Place(x, y, 22)
         # On a graph the ink is the node's colour, so only the shape tells how it came.
         _draw_sign(picture, word, place, Ink.MUTED if isinstance(puzzle, Colouring) else None)
         picture.text(x + 20, place.y, word, Ink.MUTED, 14)
@@ -104,5 +142,9 @@ def _draw_sign(picture: Picture, word: str, place: Place, token_ink: Ink | None)
             drawing.draw_frame(picture, place, Ink.TRUE)
         case "conflict":
             drawing.draw_failed(picture, place)
+        case "in the clause":
+            drawing.draw_analysed(picture, place)
+        case "to blame":
+            drawing.draw_blamed(picture, place)
         case "taken back":
             drawing.draw_undone(picture, place)

@@ -1,6 +1,7 @@
 """A graph being coloured. An open node shows the colours that it has left."""
 
 import math
+from functools import lru_cache
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
@@ -28,6 +29,19 @@ _MOST_EDGES = 800
 _MOST_TEXTS = 240
 _LARGEST_RADIUS = 36
 _MOST_PIPS = 12
+
+
+@lru_cache(maxsize=2)
+def _at_fault(puzzle: Colouring, blamed: frozenset[int]) -> tuple[list[int], list[tuple[int, int]]]:
+    """The nodes that cannot all have a colour, and the edges that forbid it."""
+    nodes, edges = set(), set()
+    for clause in map(puzzle.cnf.signed_clause, blamed):
+        first, last = puzzle.place(clause[0])[0], puzzle.place(clause[-1])[0]
+        if clause[0] > 0:
+            nodes.add(first)
+        elif first != last:
+            edges.add((first, last))
+    return sorted(nodes), sorted(edges)
 
 
 class ColouringPainter(Painter):
@@ -77,24 +91,35 @@ class ColouringPainter(Painter):
     def draw(self, picture: Picture, marks: Marks) -> None:
         nodes, colours = self._puzzle.nodes, self._puzzle.colours
         if self._shows_edges:
-            self.stamp(picture, self._ground)
+            self.stamp(picture, self._ground, marks.blamed)
         coloured = 0
         for node in range(nodes):
             values = marks.values[node * colours + 1 : (node + 1) * colours + 1]
             coloured += IMPLIED in values or DECIDED in values
             self.stamp(picture, self._node, node, values)
+        self.stamp(picture, self._blame, marks.blamed)
         self.draw_marks(picture, marks)
         picture.note = f"{coloured:,} of {count_of(nodes, 'node')} coloured"
         if not self._shows_edges:
             picture.note += f" · {count_of(len(self._puzzle.edges), 'edge')} hidden"
 
-    def _ground(self, picture: Picture) -> None:
+    def culprits(self, blamed: frozenset[int]) -> str:
+        nodes, edges = _at_fault(self._puzzle, blamed)
+        return f"{count_of(len(nodes), 'node')} and {count_of(len(edges), 'edge')}"
+
+    def _blame(self, picture: Picture, blamed: frozenset[int]) -> None:
+        for node in _at_fault(self._puzzle, blamed)[0]:
+            picture.disc(*self._centres[node], self._radius * 1.25, Ink.NONE, Ink.CONFLICT, 2.5)
+
+    def _ground(self, picture: Picture, blamed: frozenset[int]) -> None:
         edges = self._puzzle.edges
         width, alpha = (2, 1.0) if len(edges) <= 60 else (1, max(0.35, 60 / len(edges)))
         for a, b in edges:
             picture.line(
                 *self._centres[a - 1], *self._centres[b - 1], Ink.FALSE, width, alpha=alpha
             )
+        for a, b in _at_fault(self._puzzle, blamed)[1]:
+            picture.line(*self._centres[a], *self._centres[b], Ink.CONFLICT, 3)
         if self._named:
             for node, (x, y) in enumerate(self._centres, 1):
                 above = y - self._radius * 1.25 - 8

@@ -49,6 +49,10 @@ class Painter(ABC):
     def variable_at(self, x: float, y: float, marks: Marks) -> int:
         """0 if there is none."""
 
+    @abstractmethod
+    def culprits(self, blamed: frozenset[int]) -> str:
+        """What the clauses to blame stand for, such as `2 givens`."""
+
     def stamp(self, picture: Picture, paint: Callable[..., None], *arguments: Hashable) -> None:
         """Call `paint(picture, *arguments)`, or repeat what it drew: a step changes little."""
         key = (paint.__name__, arguments)
@@ -65,6 +69,8 @@ class Painter(ABC):
     def draw_marks(self, picture: Picture, marks: Marks) -> None:
         for place in dict.fromkeys(map(self.place, marks.undone)):
             draw_undone(picture, place)
+        for place in dict.fromkeys(map(self.place, marks.analysed)):
+            draw_analysed(picture, place)
         failed = list(dict.fromkeys(map(self.place, marks.failed)))
         for place in failed:
             draw_failed(picture, place)
@@ -114,6 +120,16 @@ def draw_failed(picture: Picture, place: Place) -> None:
         x, y = place.x + place.side / 2 - radius / 2, place.y - place.side / 2 + radius / 2
         picture.disc(x, y, radius, Ink.CONFLICT)
         draw_bottom(picture, x, y - radius / 10, radius * 0.9, Ink.ON_FILL)
+
+
+def draw_analysed(picture: Picture, place: Place) -> None:
+    picture.disc(
+        place.x, place.y, place.side * 0.48, Ink.NONE, Ink.LEARNT, max(1.5, place.side / 16)
+    )
+
+
+def draw_blamed(picture: Picture, place: Place) -> None:
+    draw_frame(picture, place, Ink.CONFLICT, 0.3)
 
 
 def draw_undone(picture: Picture, place: Place) -> None:

@@ -7,12 +7,13 @@ from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, RIGHT, Picture
 from viska_sat.formula.puzzles.pigeons import Pigeons
+from viska_sat.formula.puzzles.puzzle import Puzzle
 from viska_sat.formula.puzzles.queens import Queens
 from viska_sat.views.boards import drawing
 from viska_sat.views.boards.drawing import Area, Painter, Place
 from viska_sat.views.boards.marks import DECIDED, IMPLIED, IMPLIED_OUT, OPEN, PLACED, Marks
 
-_HEADER = 24
+_HEADER = 22
 _LARGEST_SQUARE = 120
 _SMALLEST_FIGURE = 16
 
@@ -39,19 +40,20 @@ class GridPainter(Painter):
         return (row, column) if 0 <= row < self.rows and 0 <= column < self.columns else None
 
     def draw_headers(self, picture: Picture, row_word: str = "", column_word: str = "") -> None:
-        every = ceil(20 / self.side)
+        every = ceil((16 if max(self.rows, self.columns) < 10 else 20) / self.side)
         for row in range(every - 1, self.rows, every):
             y = self.square(row, 0).y
             picture.text(self.left - 8, y, f"{row_word}{row + 1}", Ink.MUTED, 13, RIGHT)
         for column in range(every - 1, self.columns, every):
             x = self.square(0, column).x
-            picture.text(x, self.top - 13, f"{column_word}{column + 1}", Ink.MUTED, 13, CENTRE)
+            picture.text(x, self.top - 12, f"{column_word}{column + 1}", Ink.MUTED, 13, CENTRE)
 
 
 class _PiecesPainter(GridPainter):
     """Each row wants one piece."""
 
     noun: str
+    _puzzle: Puzzle
 
     @abstractmethod
     def _ground(self, picture: Picture) -> None: ...
@@ -68,6 +70,7 @@ class _PiecesPainter(GridPainter):
 
     def draw(self, picture: Picture, marks: Marks) -> None:
         self.stamp(picture, self._ground)
+        self.stamp(picture, self._blame, marks.blamed)
         placed = 0
         for row in range(self.rows):
             values = marks.values[row * self.columns + 1 : (row + 1) * self.columns + 1]
@@ -75,6 +78,19 @@ class _PiecesPainter(GridPainter):
             self.stamp(picture, self._row, row, values)
         self.draw_marks(picture, marks)
         picture.note = f"{placed} of {count_of(self.rows, self.noun)} placed"
+
+    def culprits(self, blamed: frozenset[int]) -> str:
+        return count_of(len(self._blamed_rows(blamed)), self.noun)
+
+    def _blamed_rows(self, blamed: frozenset[int]) -> list[int]:
+        clauses = map(self._puzzle.cnf.signed_clause, sorted(blamed))
+        return [(clause[0] - 1) // self.columns for clause in clauses if clause[0] > 0]
+
+    def _blame(self, picture: Picture, blamed: frozenset[int]) -> None:
+        """The rows that cannot all have their piece."""
+        for row in self._blamed_rows(blamed):
+            top, width = self.top + row * self.side + 1, self.columns * self.side
+            picture.box(self.left, top, width, self.side - 2, Ink.CONFLICT, 4, Ink.CONFLICT, 2, 0.2)
 
     def _row(self, picture: Picture, row: int, values: bytes) -> None:
         for column, value in enumerate(values):
@@ -99,6 +115,7 @@ class QueensPainter(_PiecesPainter):
 
     def __init__(self, puzzle: Queens, area: Area) -> None:
         super().__init__(area, puzzle.size, puzzle.size)
+        self._puzzle = puzzle
 
     def _ground(self, picture: Picture) -> None:
         side, whole = self.side, self.side * self.rows
@@ -118,7 +135,8 @@ class PigeonsPainter(_PiecesPainter):
     noun = "pigeon"
 
     def __init__(self, puzzle: Pigeons, area: Area) -> None:
-        super().__init__(area, puzzle.pigeons, puzzle.holes, margin=72)
+        super().__init__(area, puzzle.pigeons, puzzle.holes, margin=76)
+        self._puzzle = puzzle
 
     def _ground(self, picture: Picture) -> None:
         side, gap = self.side, self.side / 16

@@ -10,6 +10,7 @@ PLACED = (IMPLIED, DECIDED)
 
 # Past this many, marks would cover the board.
 _MOST_MARKED = 64
+_FEW_UNDONE = 8
 
 
 def sole_placed(values: bytes) -> int:
@@ -30,8 +31,12 @@ class Marks:
         self.latest = 0
         #: The one placed variable that has just ruled out `latest`, or 0.
         self.cause = 0
-        #: The placed variables that the last event took back.
+        #: The variables that the last event took back; of many, only the placed ones.
         self.undone: list[int] = []
+        #: The variables of the clause that the analysis has reached.
+        self.analysed: list[int] = []
+        #: The clauses to blame for there being no solution.
+        self.blamed = moment.blamed
         self.selected = set(moment.selection.variables)
         if not state.overview:
             trail = state.trail()
@@ -58,7 +63,13 @@ class Marks:
                 self.latest = idx + 1
             case e.Backtrack() | e.BacktrackTo() | e.Restart():
                 self.undone = [literal for literal in state.undone if literal > 0]
+                if state.undone_count <= _FEW_UNDONE or not self.undone:
+                    self.undone = list(map(abs, state.undone[:_MOST_MARKED]))
             case e.Eval(Status.UNSATISFIED) if not moment.hurried:
                 conflict = state.first_false_clause()
-        if conflict >= 0:
+        analysis = state.analysis
+        if conflict >= 0 and analysis and analysis.count and not self.blamed:
+            self.analysed = list(map(abs, analysis.clause[:_MOST_MARKED]))
+        # Once the blame is known, red means that alone.
+        if conflict >= 0 and not self.blamed:
             self.failed = [abs(literal) for literal in state.clause(conflict)[:_MOST_MARKED]]

@@ -2,6 +2,7 @@
 
 from itertools import accumulate
 
+from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
 from viska_sat.formula.puzzles.sudoku import SYMBOLS, Sudoku
@@ -30,7 +31,7 @@ class SudokuPainter(GridPainter):
         self._puzzle = puzzle
         self._pitch = self.side * 0.9 / puzzle.box_width
         self._small_text = min(20, round(self._pitch * 0.76))
-        self._large_text = max(6, round(self.side * 0.52))
+        self._large_text = max(round(self.side * 0.52), min(11, self.side - 3))
 
     def place(self, variable: int) -> Place:
         return self.square(*self._puzzle.place(variable)[:2])
@@ -49,6 +50,8 @@ class SudokuPainter(GridPainter):
     def draw(self, picture: Picture, marks: Marks) -> None:
         size = self.rows
         self.stamp(picture, self._ground)
+        for variable in self._blamed_givens(marks.blamed):
+            drawing.draw_blamed(picture, self.place(variable))
         open_cells = []
         for cell in range(size * size):
             values = self._values(cell, marks)
@@ -66,6 +69,16 @@ class SudokuPainter(GridPainter):
                 self._single_out(picture, variable, marks, most)
         self.draw_marks(picture, marks)
         picture.note = f"{filled} of {size * size} cells filled"
+        if self._large_text < _SMALLEST_TEXT:
+            picture.note += " · no room for the digits"
+
+    def culprits(self, blamed: frozenset[int]) -> str:
+        return count_of(len(self._blamed_givens(blamed)), "given")
+
+    def _blamed_givens(self, blamed: frozenset[int]) -> list[int]:
+        """Their variables. The givens are the first clauses."""
+        givens = range(len(self._puzzle.givens))
+        return [self._puzzle.cnf.signed_clause(given)[0] for given in givens if given in blamed]
 
     def _values(self, cell: int, marks: Marks) -> bytes:
         return marks.values[cell * self.rows + 1 : (cell + 1) * self.rows + 1]
@@ -116,7 +129,8 @@ class SudokuPainter(GridPainter):
         else:
             ink = Ink.ON_FILL
             drawing.draw_token(picture, Place(x, y, side * 0.78), value)
-        picture.text(x, y, SYMBOLS[digit], ink, self._large_text, CENTRE, bold=ink != Ink.ON_FILL)
+        if (size := self._large_text) >= _SMALLEST_TEXT:
+            picture.text(x, y, SYMBOLS[digit], ink, size, CENTRE, bold=ink != Ink.ON_FILL)
 
     def _candidates(self, picture: Picture, cell: int, values: bytes, written: bool) -> None:
         for digit, value in enumerate(values):

@@ -9,10 +9,13 @@ from viska_sat.drawing.bulk import Floats
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.views.charts.axes import tick_label, ticks_around
+from viska_sat.views.footer import first_fitting
 
 TITLE_HEIGHT = 22
 _PIXELS_PER_POINT = 3
 _MOST_DOTS = 70
+#: Kept free for the value at the cursor.
+_VALUE_WIDTH = 84
 
 
 class Span(NamedTuple):
@@ -37,6 +40,7 @@ class Series(NamedTuple):
     title: str
     ink: Ink
     values: Floats
+    meaning: str
     from_zero: bool = True
     #: Whether 0 stands for no value.
     has_gaps: bool = False
@@ -46,7 +50,9 @@ def draw_plot(
     picture: Picture, series: Series, xs: Floats, span: Span, top: float, height: float, now: float
 ) -> None:
     """`xs` are the values' pixels. Right of `now` lies the future, which is fainter."""
-    picture.text(span.left, top + TITLE_HEIGHT / 2, series.title, series.ink, 13, bold=True)
+    title = first_fitting([series.title, series.title.split(":")[0]], 14, span.width - _VALUE_WIDTH)
+    picture.text(span.left, top + TITLE_HEIGHT / 2, title, series.ink, 13, bold=True)
+    picture.explain(0, top, span.left + span.width - _VALUE_WIDTH, TITLE_HEIGHT, series.meaning)
     top, height = top + TITLE_HEIGHT, height - TITLE_HEIGHT
     picture.box(span.left, top, span.width, height, Ink.WELL, 4)
     values = series.values

@@ -9,9 +9,12 @@ from viska_sat.drawing.bulk import Floats
 from viska_sat.drawing.lettering import draw_notice, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, RIGHT, Picture, Target
+from viska_sat.events import kinds as events
 from viska_sat.state.chart import Chart
 from viska_sat.views.charts.axes import tick_label, ticks_within
 from viska_sat.views.charts.plot import TITLE_HEIGHT, Series, Span, draw_plot
+from viska_sat.views.footer import first_fitting, undo_wordings
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.view import Moment, View
 
 _LEFT, _RIGHT = 62, 18
@@ -19,6 +22,14 @@ _AXIS_HEIGHT = 42
 _MARKS_HEIGHT = 15
 _PIXELS_PER_MARK = 5
 _NARROWEST_SPAN = 8
+_LOWEST_PLOT = 60
+
+_AT_CURSOR = "The value at the upright line. “About” marks a mean over several conflicts."
+_CLAUSES = "How many clauses the solver holds: the formula's and its own, less those deleted."
+_MARKS = {
+    "restarts": f"{GLOSSARY['restart']} A taller tick stands for more.",
+    "reductions": f"{GLOSSARY['reduction']} A taller tick stands for more.",
+}
 
 
 class ChartsView(View):
@@ -38,7 +49,8 @@ class ChartsView(View):
         if not len(conflicts):
             draw_notice(picture, _notice(moment))
             return
-        if picture.width < 200 or picture.height < 160:
+        if picture.width < 240 or picture.height < 130:
+            draw_notice(picture, "No room for the charts.")
             return
         steps = np.array(chart.step, float)
         self._steps = (conflicts, steps) if is_proof else None
@@ -62,7 +74,10 @@ class ChartsView(View):
         ]
         axis = picture.height - _AXIS_HEIGHT
         bottom = axis - _MARKS_HEIGHT * len(marks)
-        plots = _series(moment, chart)
+        every_plot = _series(moment, chart)
+        plots = every_plot[: max(1, int(bottom / _LOWEST_PLOT))]
+        if len(plots) < len(every_plot):
+            picture.note = f"{len(plots)} of {len(every_plot)} charts fit"
         height = bottom / len(plots)
         nearest = min(int(np.searchsorted(conflicts, now)), len(conflicts) - 1)
         for row, series in enumerate(plots):
@@ -73,17 +88,26 @@ class ChartsView(View):
                 value = _amount(series.values[nearest], self._last > len(conflicts))
                 right = span.left + span.width
                 picture.text(right, top + TITLE_HEIGHT / 2, value, Ink.TEXT, 13, RIGHT)
+                picture.explain(right - 80, top, 80, TITLE_HEIGHT, _AT_CURSOR)
             if low <= now <= high:
                 line = (span.x(now) - 0.75, top + TITLE_HEIGHT, 1.5, height - 3 - TITLE_HEIGHT)
                 picture.box(*line, Ink.TEXT, alpha=0.85)
         for row, (name, ink, counts) in enumerate(marks):
             y = bottom + (row + 0.5) * _MARKS_HEIGHT
             _draw_marks(picture, name, ink, xs, counts[seen], y)
-        self._draw_axis(picture, span, axis, "derived clause" if is_proof else "conflict", now)
-        if ((np.diff(chart.trail) == 0) & (chart.trail[1:] % 1 != 0)).sum() > 8:
-            remark = "Flat stretches are means, seen at top speed"
-            if span.width > 480:
-                picture.text(span.left + span.width, axis + 30, remark, Ink.MUTED, 12, RIGHT)
+            picture.explain(0, y - _MARKS_HEIGHT / 2, _LEFT, _MARKS_HEIGHT, _MARKS[name])
+            if name == _just_marked(moment) and low <= now <= high:
+                picture.disc(span.x(now), y, 7, Ink.NONE, ink, 2)
+        _draw_axis(picture, span, axis)
+        noun = "derived clause" if is_proof else "conflict"
+        place = f"At {noun} {now:,} of {self._last:,}" if now else f"Before the first {noun}"
+        remarks = undo_wordings(moment)
+        if not remarks and ((np.diff(chart.trail) == 0) & (chart.trail[1:] % 1 != 0)).sum() > 8:
+            remarks = ["Flat stretches are means, seen at top speed"]
+        wordings = [*(f"{place} · {remark}" for remark in remarks), place]
+        picture.text(span.left, axis + 30, first_fitting(wordings, 12, span.width), Ink.TEXT, 12)
+        meaning = f"{wordings[0]}. The axis counts {noun}s; click a point to go there."
+        picture.explain(span.left, axis, span.width, _AXIS_HEIGHT, meaning)
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         span = self._span
@@ -114,27 +138,41 @@ class ChartsView(View):
         low = max(0, min(low, self._last - length))
         self._zoomed = (low, low + length) if length < self._last else None
 
-    def _draw_axis(self, picture: Picture, span: Span, top: float, noun: str, now: int) -> None:
-        ticks = ticks_within(span.low, span.high, int(span.width / 70))
-        for tick in ticks:
-            x, label = span.x(tick), tick_label(tick, ticks)
-            picture.box(x - 0.5, top, 1, 4, Ink.MUTED)
-            x = min(x, picture.width - text_width(label, 11) / 2)
-            picture.text(x, top + 12, label, Ink.MUTED, 11, CENTRE)
-        place = f"At {noun} {now:,} of {self._last:,}" if now else f"Before the first {noun}"
-        picture.text(span.left, top + 30, place, Ink.TEXT, 12)
+
+def _draw_axis(picture: Picture, span: Span, top: float) -> None:
+    ticks = ticks_within(span.low, span.high, int(span.width / 70))
+    for tick in ticks:
+        x, label = span.x(tick), tick_label(tick, ticks)
+        picture.box(x - 0.5, top, 1, 4, Ink.MUTED)
+        x = min(x, picture.width - text_width(label, 11) / 2)
+        picture.text(x, top + 12, label, Ink.MUTED, 11, CENTRE)
+
+
+def _just_marked(moment: Moment) -> str:
+    """The row of marks that this step adds to."""
+    match None if moment.state.overview else moment.state.last_event:
+        case events.Restart():
+            return "restarts"
+        case events.ClausesDeleted(events.Cause.REDUCTION):
+            return "reductions"
+    return ""
 
 
 def _series(moment: Moment, chart: Chart) -> list[Series]:
     """The quantities that mean something for this solver."""
-    level = Series("Decision level", Ink.DECISION, chart.level)
-    trail = Series("Trail length", Ink.TRUE, chart.trail)
-    glue = Series("LBD of the learnt clause", Ink.LEARNT, chart.glue, has_gaps=True)
-    clauses = Series("Clauses", Ink.GOOD, chart.clauses, from_zero=False)
+    level = Series("Decision level", Ink.DECISION, chart.level, GLOSSARY["level"])
+    trail = Series("Trail length", Ink.TRUE, chart.trail, GLOSSARY["trail"])
+    glue = Series(
+        "LBD of the learnt clause", Ink.LEARNT, chart.glue, GLOSSARY["LBD"], has_gaps=True
+    )
+    clauses = Series("Clauses", Ink.GOOD, chart.clauses, _CLAUSES, from_zero=False)
     if moment.spec.solver == "proof":
-        return [glue._replace(title="Size of the derived clause", has_gaps=False), clauses]
+        size = Series(
+            "Size of the derived clause", Ink.LEARNT, chart.glue, "Its number of literals."
+        )
+        return [size, clauses]
     if moment.spec.solver == "brute-force":
-        steps = Series("Steps taken", Ink.GOOD, np.array(chart.step, float))
+        steps = Series("Steps taken", Ink.GOOD, np.array(chart.step, float), GLOSSARY["step"])
         return [level._replace(title="Decision level: brute force assigns every variable"), steps]
     if moment.spec.solver == "dpll":
         return [level, trail]

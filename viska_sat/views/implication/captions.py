@@ -80,7 +80,7 @@ def _hidden(moment: Moment, scene: Scene, emphasis: Emphasis) -> list[str]:
     if unseen := len(emphasis.ringed - scene.index.keys()) if part == Part.CONE else 0:
         remarks.append(f"{unseen:,} of the clause's {len(emphasis.ringed):,} literals hidden")
     if resolved := len(emphasis.resolved - scene.index.keys()):
-        remarks.append(f"dashes pass {resolved:,} resolved")
+        remarks.append(f"{resolved:,} resolved nodes hidden")
     if scene.cut_short:
         remarks.append("dots mark arrows left out")
     longer = [" · ".join([text, *remarks[:count]]) for count in range(len(remarks), -1, -1)]

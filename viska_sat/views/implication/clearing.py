@@ -8,6 +8,8 @@ from viska_sat.views.implication.scene import Scene
 
 #: Half the height of a label.
 HALF_HEIGHT = 8
+# In place of an edge's number. A short edge across the cut has no other place for its label.
+_UPRIGHT = -3
 
 Line = tuple[complex, complex]
 
@@ -18,7 +20,7 @@ class Clearing:
     def __init__(self, scene: Scene, lines: list[Line]) -> None:
         self._scene = scene
         starts, ends = np.array(lines, complex).reshape(-1, 2).T
-        self._edges = np.full(len(lines), -2)
+        self._edges = np.where(starts.real == ends.real, _UPRIGHT, -2)
         if routes := scene.routes:
             starts = np.concatenate((starts, routes.piece_starts, routes.necks))
             ends = np.concatenate((ends, routes.piece_ends, routes.tips))
@@ -32,7 +34,7 @@ class Clearing:
     ) -> NDArray[np.bool_]:
         """For each label a row of places. A label may lie on its `own` edge, which it hides."""
         scene, high = self._scene, HALF_HEIGHT
-        wide = np.reshape(half_widths, (-1, 1, 1))
+        wide, own = np.reshape(half_widths, (-1, 1, 1)), np.reshape(own, (-1, 1, 1))
         apart = places[:, :, None] - scene.centres
         on_node = (np.abs(apart.real) < np.array(scene.half_widths) + wide) & (
             np.abs(apart.imag) < scene.half_height + high + 2
@@ -43,7 +45,8 @@ class Clearing:
             (np.abs(apart.real) < wide + dx)
             & (np.abs(apart.imag) < high + dy)
             & (np.abs((apart * self._halves.conj()).imag) < wide * dy + high * dx)
-            & (self._edges != np.reshape(own, (-1, 1, 1)))
+            & (self._edges != own)
+            & ((self._edges != _UPRIGHT) | (own < 0))
         )
         left, top, width, height, _ = scene.frame
         inside = (np.abs(places.real - left - width / 2) < width / 2 + 8 - wide[:, :, 0]) & (

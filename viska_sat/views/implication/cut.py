@@ -12,6 +12,7 @@ from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.implication.clearing import Clearing, Line
 from viska_sat.views.implication.cone_scene import ConeScene
 from viska_sat.views.implication.emphasis import Emphasis
+from viska_sat.views.implication.excerpt import BOTTOM
 from viska_sat.views.implication.grid_scene import GridScene
 from viska_sat.views.implication.layers import PASSING
 from viska_sat.views.implication.naming import SMALLEST_TEXT
@@ -20,6 +21,7 @@ _INSET = 7
 _CORNER = 9
 _SHADE = 0.09
 _GUESSES = (DECISION, PURE)
+_SKIPPING = "\nA dashed arrow leads to the conflict through resolved nodes that are not shown."
 _CONFLICT_SIDE = f"The conflict side of the cut. {GLOSSARY['cut']}"
 
 Interval = tuple[float, float]
@@ -123,6 +125,22 @@ def draw_cone_cut(picture: Picture, scene: ConeScene, emphasis: Emphasis) -> Non
     _draw_border(picture, borders[-1], before, [])
 
 
+def draw_cone_cut_name(picture: Picture, scene: ConeScene, hidden: int) -> None:
+    """Beside ⊥, whose column is otherwise empty. Dashed edges skip `hidden` resolved nodes."""
+    _, top, _, height, _ = scene.frame
+    if height < 300 * scene.unit or scene.text_size < SMALLEST_TEXT:
+        return
+    lines = ["conflict", "side", *(("dashes skip", f"{hidden:,} more") if hidden else ())]
+    x, y, pitch = scene.xs[scene.index[BOTTOM]], scene.ys[scene.index[BOTTOM]], 14 * scene.unit
+    y += 43 * scene.unit if y < top + height - 110 * scene.unit else -(len(lines) + 1.2) * pitch
+    picture.explain(
+        x - 30, y - 7, 60, pitch * len(lines), _CONFLICT_SIDE + _SKIPPING * bool(hidden)
+    )
+    for row, line in enumerate(lines):
+        ink = Ink.LEARNT if row < 2 else Ink.MUTED
+        picture.text(x, y + row * pitch, line, ink, round(10 * scene.unit), CENTRE)
+
+
 def _draw_border(picture: Picture, x: float, left: list[Interval], right: list[Interval]) -> None:
     ends = sorted(y for interval in left + right for y in interval)
     for top, bottom in zip(ends[::2], ends[1::2], strict=True):
@@ -131,8 +149,12 @@ def _draw_border(picture: Picture, x: float, left: list[Interval], right: list[I
 
 def _strips(scene: ConeScene, emphasis: Emphasis) -> list[list[Interval]]:
     nodes, starts, paths = scene.layers
-    inside = [emphasis.is_conflict_side(node.literal) for node in scene.nodes]
-    # An edge that crosses the cut is on neither side.
+    # What the solver leaves out as true at level 0 is on neither side, like a crossing edge.
+    inside = [
+        emphasis.is_conflict_side(node.literal)
+        or (None if not node.level and node.literal not in emphasis.ringed else False)
+        for node in scene.nodes
+    ]
     sides: list[bool | None] = [None if node == PASSING else inside[node] for node in nodes]
     inner: list[tuple[int, int]] = []
     for path, tail, head in zip(paths, scene.tails, scene.heads, strict=True):

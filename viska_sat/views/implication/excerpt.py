@@ -103,8 +103,10 @@ def latest(state: SearchState, room: Room, stressed: int | None, with_undone: bo
     apart: list[Node] = []
     if with_undone and state.undone_count <= max(1, most - state.trail_length):
         gone = list(undone(state))
+        if len(gone) > room.columns:
+            gone = [node._replace(parents=()) for node in gone]
     elif with_undone:
-        apart = _some_undone(state, room.columns * (1 + (room.rows > 7)))
+        apart = _some_undone(state, room.columns * (1 + (room.rows > 7 or not state.trail_length)))
         most = max(2, most - len(apart) * 2 // 3)
     page = max(1, most // 2)
     start = max(0, -((most - state.trail_length - len(gone)) // page) * page)

@@ -101,7 +101,9 @@ def place_tags(
     for (_, tag), half, points, usable in zip(
         chosen, halves.tolist(), places.tolist(), clear.tolist(), strict=True
     ):
-        place = clearing.take(points, usable, half)
+        # A clause's name further off could be taken for an edge's.
+        tried = None if tag.vital or not tag.target else 2
+        place = clearing.take(points[:tried], usable[:tried], half)
         if place is None and tag.vital:
             inside = [point.imag < scene.frame.top + scene.frame.height - 6 for point in points]
             if (place := clearing.take(points, inside, half)) is not None:

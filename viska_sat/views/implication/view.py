@@ -151,6 +151,7 @@ def _paint_cone(picture: Picture, scene: ConeScene, moment: Moment, emphasis: Em
     picture.box(*scene.frame[:4], Ink.WELL, 7)
     if emphasis.cut is not None:
         cut.draw_cone_cut(picture, scene, emphasis)
+        cut.draw_cone_cut_name(picture, scene, len(emphasis.resolved - scene.index.keys()))
     level = state.level
     earlier = {node.literal for node in scene.nodes if node.level < level}
     draw_edges(picture, scene, emphasis, moment.selection, set())

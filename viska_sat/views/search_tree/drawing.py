@@ -60,6 +60,8 @@ class TreeDrawing:
             for node in nodes
         ]
         self._failed: set[int] = set()
+        #: A learnt clause that was written as `+c7`, for the key to explain.
+        self.shortened_lesson = ""
         #: The nodes that this step took off the path, from the deepest.
         self._undone: list[int] = []
         if has_just_undone(moment):
@@ -200,6 +202,7 @@ class TreeDrawing:
         if node.learnt >= 0:
             name = f"c{node.learnt + 1}"
             text = self._fitting(f"learns {name}", f"+{name}")
+            self.shortened_lesson = name if text[0] == "+" else self.shortened_lesson
             self._label(x, y, 1, text, Ink.LEARNT, ("clause", node.learnt))
             self._explain_label(x, y, 1, f"{name} was learnt from this dead end.")
 

@@ -53,12 +53,13 @@ class SearchTreeView(GraphView):
         counters = state.counters
         decisions, conflicts = counters.decisions, counters.conflicts
         picture.note = f"{count_of(decisions, 'decision')} · {count_of(conflicts, 'dead end')}"
-        TreeDrawing(moment, picture, self.camera, grid, nodes).draw()
+        drawing = TreeDrawing(moment, picture, self.camera, grid, nodes)
+        drawing.draw()
         footer.crop(picture, top - 4, bottom)
         if chronological:
             _draw_share(moment, picture, is_low)
         remark, ink, is_news = _remark(moment, nodes)
-        key = _key(nodes, above)
+        key = _key(nodes, above, drawing.shortened_lesson)
         has_key = bool(key) and not (is_low and is_news)
         if has_key:
             footer.draw_footer(picture, key, Ink.MUTED, GLOSSARY["search tree"])
@@ -123,7 +124,7 @@ def _draw_share(moment: Moment, picture: Picture, is_low: bool) -> None:
     picture.explain(_MARGIN, 0, width, y + height + 3, f"{wordings[0]}. {_RULED_OUT}")
 
 
-def _key(nodes: list[TreeNode], above: int) -> list[str]:
+def _key(nodes: list[TreeNode], above: int, lesson: str) -> list[str]:
     """What is hidden, and what the badges mean."""
     hidden = [node for node in nodes if node.kind >= NodeKind.FOLDED or node.depth < above]
     counts = {
@@ -135,7 +136,9 @@ def _key(nodes: list[TreeNode], above: int) -> list[str]:
     badged = (node for node in nodes if node.kind <= NodeKind.ASSERTED and node.depth >= above)
     if implied := next((node.implied for node in badged if node.implied), 0):
         parts.append(f"+{brief(implied)} means {count_of(implied, 'implied value')}")
-    return [" · ".join(parts), parts[0], held or parts[0]] if parts else []
+    if lesson:
+        parts.append(f"+{lesson} means that {lesson} was learnt")
+    return [" · ".join(parts[:count]) for count in range(len(parts), 0, -1)] + [held] * bool(held)
 
 
 def _remark(moment: Moment, nodes: list[TreeNode]) -> tuple[list[str], Ink, bool]:

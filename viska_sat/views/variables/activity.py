@@ -8,6 +8,7 @@ from typing import NamedTuple
 from viska_sat.drawing.lettering import abridged
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
+from viska_sat.views.glossary import GLOSSARY
 from viska_sat.views.view import Moment
 
 LIST_WIDTH = 164
@@ -18,6 +19,7 @@ _MOST_ROWS = 20
 
 class Activity(NamedTuple):
     title: str
+    meaning: str
     #: Literals, most active first, each with its share of the first one's activity.
     ranking: list[tuple[int, float]]
 
@@ -29,6 +31,7 @@ def activity_of(moment: Moment, most: int) -> Activity:
         top = scores[0][1]
         return Activity(
             "Highest scores",
+            f"{GLOSSARY['score']} A bar is its share of the highest.",
             [(literal, 2 ** (score - top) if score < top else 1) for literal, score in scores],
         )
     uses: Counter[int] = Counter()
@@ -38,15 +41,18 @@ def activity_of(moment: Moment, most: int) -> Activity:
             uses.update(map(abs, state.clause(clause)[:40]))
     common = uses.most_common(most)
     return Activity(
-        "Most in new clauses", [(variable, count / common[0][1]) for variable, count in common]
+        "Most in new clauses",
+        f"A bar shows how many of the last {_RECENT_CLAUSES} new clauses hold the variable.",
+        [(variable, count / common[0][1]) for variable, count in common],
     )
 
 
 def draw_ranking(picture: Picture, moment: Moment, activity: Activity, height: float) -> None:
     left = picture.width - LIST_WIDTH
-    picture.box(left, 0, LIST_WIDTH, picture.height, Ink.PANEL)
+    picture.box(left, 0, LIST_WIDTH, height, Ink.PANEL)
     picture.box(left + 4, 4, LIST_WIDTH - 14, height - 8, Ink.WELL, 7)
     picture.text(left + 14, 21, activity.title, Ink.TEXT, 13, bold=True)
+    picture.explain(left + 4, 4, LIST_WIDTH - 14, height - 8, activity.meaning)
     state, size = moment.state, 12 if moment.problem.names else 15
     rows = max(0, min(_MOST_ROWS, int((height - 64) // _ROW)))
     if not state.overview and moment.spec.solver != "proof":

@@ -11,9 +11,10 @@ from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.drawing.lettering import shortened, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
-from viska_sat.events import kinds as events
 from viska_sat.views import chips
+from viska_sat.views.glossary import draw_explained
 from viska_sat.views.variables.activity import Activity
+from viska_sat.views.variables.in_play import InPlay
 from viska_sat.views.variables.sight import Sight
 from viska_sat.views.view import Moment
 
@@ -30,11 +31,20 @@ FALSE, FREE, TRUE = -1, 0, 1
 class Marks:
     """Paints the variables in sight, and remembers where for the pointer."""
 
-    def __init__(self, picture: Picture, moment: Moment, sight: Sight) -> None:
-        self.picture, self.moment, self.sight = picture, moment, sight
+    def __init__(self, picture: Picture, moment: Moment, sight: Sight, play: InPlay) -> None:
+        self.picture, self.moment, self.sight, self.play = picture, moment, sight, play
         self.size = float(np.clip(sight.spacing * 0.3, 4.5, 20))
-        self.as_chips = sight.spacing > 75 and len(sight.layout.variables) < _MOST_CHIPS
+        self.as_chips = len(sight.layout.variables) < _MOST_CHIPS and self._chips_fit()
         self.drawn: list[tuple[Integers, Points]] = [(sight.variables, sight.places)]
+
+    def _chips_fit(self) -> bool:
+        places = self.sight.places
+        halves = np.array([self._chip(each)[1] / 2 + 3 for each in self.sight.variables.tolist()])
+        apart = places[:, None] - places
+        touching = (abs(apart.real) < halves[:, None] + halves) & (
+            abs(apart.imag) < chips.HEIGHT + 6
+        )
+        return bool(touching.sum() == len(places))
 
     def by_value(self) -> None:
         state, sight = self.moment.state, self.sight
@@ -77,12 +87,19 @@ class Marks:
     def spokes(self) -> None:
         """Lines round the clause in play, and to a selected variable's neighbours."""
         layout, selection = self.sight.layout, self.moment.selection
-        variables, ink = in_play(self.moment)
-        nodes = layout.nodes_of(variables[:_MOST_SPOKES])
+        play = self.play
+        nodes = layout.nodes_of(play.variables[:_MOST_SPOKES])
         places = self.sight.lens.project(layout.points[nodes])
-        if len(places) > 1:
+        if len(places) > 1 and play.joined:
             places = places[np.argsort(np.angle(places - places.mean()))]
-            self.picture.records.append(bulk.lines(places, np.roll(places, 1), ink, 1.8, 0.8))
+            self.picture.records.append(bulk.lines(places, np.roll(places, 1), play.ink, 1.8, 0.8))
+        elif len(places) == 2 and play.left and (length := abs(places[1] - places[0])):
+            short = min(length / 3, 32 if self.as_chips else 12)
+            start, tip = places[0], places[1] - (places[1] - places[0]) * short / length
+            self.picture.arrow(start.real, start.imag, tip.real, tip.imag, play.ink, 2.2)
+        for place in self._locate([play.subject])[1].tolist():
+            reach = self._chip(play.subject)[1] / 2 + 12 if self.as_chips else self.size / 2 + 13
+            self.picture.disc(place.real, place.imag, reach, play.ink, alpha=0.3)
         if len(selection.variables) == 1 and len(layout.neighbours):
             for node in layout.nodes_of(list(selection.variables)):
                 others = layout.neighbours[layout.offsets[node] : layout.offsets[node + 1]]
@@ -96,7 +113,7 @@ class Marks:
         if len(selection.clauses) == 1 and not state.overview:
             for clause in filter(state.is_live, selection.clauses):
                 lit += map(abs, state.clause(clause)[:_MOST_RINGS])
-        for (chosen, ink), gap in ((in_play(self.moment), 8), ((lit, Ink.TEXT), 12)):
+        for (chosen, ink), gap in ((self.play[:2], 8), ((lit, Ink.TEXT), 12)):
             variables, places = self._locate(chosen[:_MOST_RINGS])
             self.drawn.append((variables, places))
             height = radius = max(10, self.size)
@@ -147,7 +164,7 @@ class Marks:
             name = shortened(self.moment.problem.variable_name(variable), size, 84)
             x, y, half = place.real, place.imag + self.size / 2 + 10, text_width(name, size) / 2
             columns = range(int(x - half) // 10, int(x + half) // 10 + 1)
-            cells = [(column, int(y) // 7 + row) for column in columns for row in (0, 1)]
+            cells = [(column, int(y) // 6 + row) for column in columns for row in (0, 1, 2)]
             if taken.isdisjoint(cells):
                 taken.update(cells)
                 self.picture.text(x, y, name, Ink.MUTED, size, CENTRE)
@@ -161,44 +178,22 @@ def dots(places: Points, value: int, size: float) -> bytes:
     return bulk.boxes(places, 2.2, 2.2, Ink.TEXT, 1.1, alpha=0.6)
 
 
-def in_play(moment: Moment) -> tuple[list[int], Ink]:
-    """The variables that the last event is about, and the ink of its kind."""
-    state = moment.state
-    literals: list[int] = []
-    ink = Ink.LEARNT
-    match None if state.overview else state.last_event:
-        case events.Propagate(reason=clause):
-            literals, ink = state.clause(clause), Ink.TRUE
-        case events.Decide(idx):
-            literals, ink = [idx + 1], Ink.DECISION
-        case events.PureLiteral(idx) | events.Backtrack(idx) | events.VariableEliminated(idx):
-            literals, ink = [idx + 1], Ink.TRUE
-        case events.ScoreBumped(lit) | events.LiteralMinimised(lit):
-            literals = [lit.var_id + 1]
-        case (
-            events.Resolve(learnt_clause=made)
-            | events.LearntClause(made)
-            | events.ClauseDerived(clause=made)
-        ):
-            literals = made.to_dimacs()
-        case events.Conflict(clause):
-            literals, ink = state.clause(clause), Ink.CONFLICT
-    return [abs(literal) for literal in literals], ink
-
-
-def draw_legend(picture: Picture, y: float, marks: Marks, by_value: bool, ink: Ink | None) -> None:
-    """`ink` is that of the rings, if there are any."""
-    x = 18.0
+def draw_legend(picture: Picture, y: float, marks: Marks, by_value: bool) -> None:
+    """Where it is too long, it keeps what tells the step."""
+    x, play = 18.0, marks.play
     entries = ["true", "false", "unassigned", "decided"] if by_value else ["more active", "less"]
-    for entry in entries + ["this step"] * (ink is not None):
+    entries += [play.word] * bool(play.variables)
+    while len(entries) > 1 and sum(text_width(each, 12) + 30 for each in entries) > picture.width:
+        del entries[-2]
+    for entry in entries:
         if entry == "decided":
             picture.box(x - 5, y - 5, 10, 10, Ink.DECISION, 2)
         elif entry == "more active":
             picture.disc(x, y, 6, Ink.LEARNT)
         elif entry == "less":
             picture.disc(x, y, 4, Ink.LEARNT, alpha=0.3)
-        elif entry == "this step":
-            picture.disc(x, y, 6, Ink.NONE, ink or Ink.TEXT, 2)
+        elif entry == play.word:
+            picture.disc(x, y, 6, Ink.NONE, play.ink, 2)
         else:
             value = {"true": TRUE, "false": FALSE, "unassigned": FREE}[entry]
             if marks.as_chips and value == FALSE:
@@ -207,5 +202,5 @@ def draw_legend(picture: Picture, y: float, marks: Marks, by_value: bool, ink: I
             else:
                 side = min(10, marks.size) if value == FREE else 10
                 picture.records.append(dots(np.array([complex(x, y)]), value, side))
-        picture.text(x + 11, y, entry, Ink.MUTED, 12)
+        draw_explained(picture, x + 11, y, entry, Ink.TEXT if entry == play.word else Ink.MUTED, 12)
         x += text_width(entry, 12) + 30

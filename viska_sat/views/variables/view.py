@@ -8,13 +8,15 @@ from typing import Literal
 import numpy as np
 
 from viska_sat.drawing.bulk import Integers, Points
-from viska_sat.drawing.lettering import count_of, draw_notice, shortened
+from viska_sat.drawing.lettering import count_of, draw_notice
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, Target
+from viska_sat.views import footer
 from viska_sat.views.variables.activity import LIST_WIDTH, activity_of, draw_ranking
 from viska_sat.views.variables.graph import MOST_LITERALS
+from viska_sat.views.variables.in_play import InPlay, in_play
 from viska_sat.views.variables.layout import Layout, LayoutThread
-from viska_sat.views.variables.marks import Marks, draw_legend, in_play
+from viska_sat.views.variables.marks import Marks, draw_legend
 from viska_sat.views.variables.sight import Lens, Sight
 from viska_sat.views.view import Camera, GraphView, Moment
 
@@ -61,10 +63,11 @@ class VariablesView(GraphView):
         listed = self._has_ranking and picture.width > 3 * LIST_WIDTH
         width, height = picture.width - LIST_WIDTH * listed, picture.height - _FOOTER
         if width < 120 or height < 80:
+            draw_notice(picture, "No room for the graph.")
             return
         sight = self._look(layout, width, height)
 
-        marks = Marks(picture, moment, sight)
+        marks = Marks(picture, moment, sight, in_play(moment))
         picture.records.append(sight.edges)
         marks.spokes()
         if by_value:
@@ -73,15 +76,15 @@ class VariablesView(GraphView):
             marks.by_activity(activity)
         marks.rings()
         self._drawn = marks.drawn
-        picture.texts = [text for text in picture.texts if text[1] < height - 6]
+        footer.crop(picture, 0, height, width)
 
         if listed:
             draw_ranking(picture, moment, activity, height)
-        picture.box(0, height, picture.width, _FOOTER, Ink.PANEL)
-        ringed, ink = in_play(moment)
-        draw_legend(picture, height + 12, marks, by_value, ink if ringed else None)
-        caption = shortened(self._caption(moment, sight), 12, picture.width)
-        picture.text(12, height + 32, caption, Ink.MUTED, 12)
+        draw_legend(picture, height + 12, marks, by_value)
+        if undone := footer.undo_wordings(moment):
+            footer.draw_footer(picture, undone, Ink.LEARNT, footer.undo_meaning(moment))
+        else:
+            footer.draw_footer(picture, self._caption(moment, sight, marks.play))
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         if target := picture.target_at(x, y):
@@ -115,17 +118,21 @@ class VariablesView(GraphView):
             self._sight = Sight(layout, lens)
         return self._sight
 
-    def _caption(self, moment: Moment, sight: Sight) -> str:
+    def _caption(self, moment: Moment, sight: Sight, play: InPlay) -> list[str]:
         if self.unsettled:
-            return "Settling…"
-        total = len(sight.layout.variables)
+            return ["Settling…"]
+        cnf = moment.problem.cnf
+        if new := sum(variable > cnf.num_vars for variable in play.variables):
+            counted = count_of(new, "variable")
+            return [f"Not drawn: {counted} that the proof brought in.", f"Not drawn: {counted}"]
         if sight.is_sample:
-            text = f"{len(sight.nodes):,} of {total:,} variables, and links between their clusters."
-            text += " Zoom in for more."
+            counted = f"{len(sight.nodes):,} of {len(sight.layout.variables):,} variables"
+            wordings = [f"{counted}, and links between their clusters. Zoom in for more.", counted]
         else:
-            text = "Lines join variables that share a clause."
+            wordings = ["Lines join variables that share a clause."]
             if not sight.all_edges:
-                text += " Only the shortest are drawn; point at a variable for more."
-        if len(moment.problem.cnf.literals) > MOST_LITERALS:
-            return f"From the first {MOST_LITERALS:,} literals: {text}"
-        return text
+                longer = f"{wordings[0]} Only the shortest are drawn; point at a variable for more."
+                wordings = [longer, "Short lines only, for shared clauses."]
+        if len(cnf.literals) > MOST_LITERALS:
+            return [f"From the first {MOST_LITERALS:,} literals: {text}" for text in wordings]
+        return wordings
