@@ -32,7 +32,7 @@ def strokes(picture):
 
 
 def crossings(pieces):
-    """The pairs of pieces that meet anywhere but at an end that they share."""
+    """The pairs of pieces that cross. Lines that only start or end together do not."""
     if not pieces:
         return 0
     starts, ends = np.array(pieces).T
@@ -43,7 +43,14 @@ def crossings(pieces):
     for ours in (starts, ends):
         for theirs in (starts, ends):
             meet &= np.abs(ours[:, None] - theirs) > 0.01
-    return int(meet.sum())
+    # Two lines may also cross just where each has a joint.
+    joints = np.flatnonzero(np.abs(ends[:-1] - starts[1:]) <= 0.01)
+    before, after = (
+        (each.conj()[:, None] * each).imag for each in (along[joints, 0], along[joints + 1, 0])
+    )
+    together = np.abs(ends[joints, None] - ends[joints]) <= 0.01
+    turning = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 0.05)
+    return int(meet.sum() + np.triu(together & turning, 1).sum())
 
 
 def struck_texts(picture):

@@ -87,7 +87,7 @@ def test_a_path_5000_deep_loses_its_middle():
     problem = Problem(Cnf.from_lists([[6000], [-6000]]))
     with moment_at(problem, SolverSpec("brute-force"), 5000) as (_, moment):
         shown = texts(drawn(moment))
-    assert len(shown) < 20 and {"x₁", "4.9k levels"} <= set(shown)
+    assert len(shown) < 20 and {"x₁", "… 4.9k levels"} <= set(shown)
     assert {"x₅₀₀₀", "x5000"} & set(shown)
     assert any(text.startswith("Folded away: 4,99") for text in shown)
 
@@ -123,5 +123,5 @@ def test_a_backjumps_arrow_ends_at_the_decision_that_stays_and_then_looks_past()
 
 def test_a_small_panel_keeps_the_latest_dead_ends():
     moment = moment_after(LEARNING, SolverSpec("dpll"), events.Conflict, 3)
-    picture = drawn(moment, (330, 200))
-    assert sum(shape.stroke == Ink.CONFLICT for shape in picture.shapes()) >= 2
+    picture = drawn(moment, (420, 272))
+    assert sum(shape.stroke == Ink.CONFLICT for shape in picture.shapes()) == 3

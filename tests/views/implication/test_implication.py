@@ -75,7 +75,8 @@ def test_large_graphs_follow_the_cut_and_say_what_is_hidden(size):
     view, seen = ImplicationView(), set()
     for moment in moments(random_problem(150), "cdcl", 2500):
         state, event = moment.state, moment.state.last_event
-        if not isinstance(event, events.Resolve | events.LiteralMinimised) and state.step % 40:
+        is_analysis = isinstance(event, events.Resolve | events.LiteralMinimised)
+        if state.step % (7 if is_analysis else 80):
             continue
         picture = drawn(view, moment, size)
         nodes, words = nodes_of(view, picture), words_of(picture)

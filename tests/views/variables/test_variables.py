@@ -90,7 +90,7 @@ def test_a_large_graph_is_sampled_until_zoomed_in():
     picture = drawn(view, moment)
     name = picture.texts[0]
     variable = view.target_at(picture, name[0], name[1] - 14)[1]
-    assert moment.problem.variable_name(variable) == name[2]
+    assert legible(moment.problem.variable_name(variable)) == name[2]
 
 
 def test_closing_ends_the_layout():

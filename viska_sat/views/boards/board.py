@@ -22,7 +22,7 @@ from viska_sat.views.view import Moment, View
 _MARGIN = 14
 _KEY_WIDTH = 140
 _KEY_PITCH = 32
-_NARROWEST_WITH_KEY, _LOWEST_WITH_KEY = 400, 190
+_NARROWEST_WITH_KEY, _LOWEST_WITH_KEY = 480, 190
 
 _MEANINGS = {
     "decided": GLOSSARY["decision"],
@@ -57,7 +57,8 @@ class BoardView(View):
         if puzzle is None:
             draw_notice(picture, _NOT_THIS_PUZZLE if moment.problem.puzzle else _NO_PUZZLE)
             return
-        has_key = picture.width >= _NARROWEST_WITH_KEY and picture.height >= _LOWEST_WITH_KEY
+        is_wide = picture.width >= min(_NARROWEST_WITH_KEY, picture.height + _KEY_WIDTH)
+        has_key = is_wide and picture.height >= _LOWEST_WITH_KEY
         if self._painter is None or self._painted != (puzzle, picture.width, picture.height):
             margin = _MARGIN if picture.height > 320 else 4
             width = picture.width - 2 * margin - _KEY_WIDTH * has_key

@@ -62,6 +62,8 @@ class TreeDrawing:
         self._failed: set[int] = set()
         #: A learnt clause that was written as `+c7`, for the key to explain.
         self.shortened_lesson = ""
+        #: The words for this step, if they found no room beside the path.
+        self.untold = ""
         #: The nodes that this step took off the path, from the deepest.
         self._undone: list[int] = []
         if has_just_undone(moment):
@@ -115,7 +117,7 @@ class TreeDrawing:
         match state.last_event:
             case events.Propagate() | events.PureLiteral() if not self._is_new(nodes[-1]):
                 literal = fitted(name(state.trail(state.trail_length - 1)[0]), 110)
-                wordings, ink = [f"{literal} implied", literal], Ink.TRUE
+                wordings, ink = [f"{literal} implied"], Ink.TRUE
                 if isinstance(state.last_event, events.PureLiteral):
                     wordings[0] = f"{literal} is pure"
             case events.Backtrack() if state.undone:
@@ -132,6 +134,8 @@ class TreeDrawing:
         room = self._picture.width - x - 4
         if text := next((each for each in wordings if text_width(each, self._small) < room), ""):
             self._picture.text(x, self._places[index][1], text, ink, self._small, LEFT, bold=True)
+        else:
+            self.untold = wordings[0]
 
     def _edge(self, node: TreeNode, x: float, y: float, lit: bool) -> None:
         line = self._picture.line

@@ -59,6 +59,8 @@ class SearchTreeView(GraphView):
         if chronological:
             _draw_share(moment, picture, is_low)
         remark, ink, is_news = _remark(moment, nodes)
+        if drawing.untold and not is_news:
+            remark, ink, is_news = [drawing.untold], Ink.TRUE, True
         key = _key(nodes, above, drawing.shortened_lesson)
         has_key = bool(key) and not (is_low and is_news)
         if has_key:
@@ -87,8 +89,8 @@ class SearchTreeView(GraphView):
         scale = max(0.85, min(width / (_FOLDS + 5 * column), by_height, 1.25))
         columns = max(1, int((width / scale - _FOLDS) / column))
         rows = max(2, int((height / scale - _LABELS) / row))
-        # The words for a step stand in the next column before anything is there.
-        spare = moment.spec.solver != "brute-force" and columns > 3
+        # A jump's arrow needs the gap before the next column.
+        spare = moment.state.counters.learnt > 0 and columns > 3
         nodes = moment.state.tree(columns - spare, rows, _MOST_NODES)
         above = max(0, max(node.depth for node in nodes) + 1 - rows)
         self.camera.frame(picture, picture.width / scale, picture.height / scale, scale)
