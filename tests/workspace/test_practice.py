@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from tests.views.legibility import illegible
 from tests.workspace.desk import TRACES
 from viska_sat.cli.main import main
 from viska_sat.course.lessons import lessons
@@ -134,6 +135,9 @@ def test_the_solver_does_the_rest_and_never_the_students_part(student):
     desk.key("End")
     student.keys("r r")
     assert desk.workspace.moment(desk.workspace.run).concealed
+    for tab in ("1", "2"):
+        desk.key(tab)
+        assert not [word for each in desk.words.values() for word in each if "UIP" in word]
     student.keys("l")
     assert desk.state.verdict and not desk.workspace.moment(desk.workspace.run).concealed
 
@@ -151,6 +155,18 @@ def test_hints_say_where_then_why_then_what(student):
         *["Hint 3/3: Propagate x₂ from c1."] * 2,
     ]
     assert student.desk.workspace.highlight.selection.clauses == {0}
+
+
+def test_keys_alone_reach_every_clause_of_a_long_list(student):
+    desk = student.desk
+    student.start(parse("p cnf 3 120\n" + "1 2 3 0\n" * 119 + "-2 0\n"))
+    student.keys("Down")
+    assert "c1" not in desk.words["clauses"]
+    student.keys("p 1 2 0")
+    assert "c120" in desk.words["clauses"] and "c120" in desk.words["practice"]
+    assert illegible(desk.picture("practice")) == []
+    student.keys("Enter Backspace 1 2 0 Enter Right Enter")
+    assert desk.state.trail() == [-2]
 
 
 def test_dpll_asks_what_to_undo_and_flip(student):

@@ -10,7 +10,7 @@ from typing import Self
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Target
-from viska_sat.events.kinds import Event
+from viska_sat.events.kinds import Decide, Event
 from viska_sat.events.packing import unpack
 from viska_sat.events.results import Result
 from viska_sat.marking import offers
@@ -169,9 +169,13 @@ class Practice:
                 return
         self._focus, self._typed = None, ""
 
+    @property
+    def focused(self) -> Target | None:
+        return None if self._focus is None else self.picks()[self._focus].target
+
     def confirm(self) -> None:
-        if self._focus is not None:
-            self.pick(self.picks()[self._focus].target)
+        if self.focused:
+            self.pick(self.focused)
 
     def pick(self, target: Target, row: int | None = None) -> bool:
         """Use what was clicked, in the clause `row` if any. False if it is of no use to a move."""
@@ -234,8 +238,14 @@ class Practice:
         is_word = first.isalpha() and first not in self._problem.names.values()
         return f"{reason[0].upper() if is_word else reason[0]}{reason[1:]}."
 
+    @property
+    def has_the_word(self) -> bool:
+        """The usual sentence gives the next step away, and calls any decision the solver's."""
+        state = self.player.state
+        decided = isinstance(state.last_event, Decide) and state.step - 1 in self.attempt.own
+        return decided or self.player.finished or not self.attempt.is_over
+
     def told(self) -> tuple[str, Ink, str]:
-        """What stands in the sentence's place, which would give the next step away."""
         state = self.player.state
         if self.player.finished:
             verdict = "satisfiable" if state.verdict else "unsatisfiable"

@@ -10,11 +10,13 @@ from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Target
 from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
+from viska_sat.solvers.catalogue import SOLVERS
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.topics import TOPICS, TOPICS_OF
 from viska_sat.views.practice import Button, PracticeView
 from viska_sat.views.view import Selection
 from viska_sat.workspace.actions import opening, saving
+from viska_sat.workspace.actions.pointing import selection_of
 from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.prompts import Field, Form
 from viska_sat.workspace.run import Run
@@ -77,7 +79,7 @@ def form(workspace: Workspace) -> Form:
     def submit(values: Mapping[str, str]) -> None:
         start(workspace, problem, spec, [topic for topic in topics if values[topic] == _WHO[0]])
 
-    note = f"You take the place of {spec.solver}, with its conventions. Who makes which move?"
+    note = f"Take turns with the solver, {SOLVERS[spec.solver]}. Who makes which move?"
     return Form("Practise", fields, submit, "Start", note)
 
 
@@ -119,20 +121,20 @@ def key(workspace: Workspace, name: str) -> bool:
     workspace.highlight.pinned_text = ""
     if action := actions.get(name.lower()):
         action()
+    elif name in ("Up", "Down"):
+        workspace.run.clauses.wheel(0, 0, -_ARROWS[name])
     elif not practice.at_turn:
         # A hasty P or R must not open a form or another run.
         return name.lower() in ("p", "r") and not practice.player.finished
     elif name in ("Backspace", "Escape"):
         return practice.close()
     elif name in ("Left", "Right"):
-        return practice.move_focus(_ARROWS[name])
-    elif name in ("Up", "Down"):
-        verbs = [verb for verb in practice.verbs if verb.needs]
-        at = verbs.index(practice.verb) + _ARROWS[name] if practice.verb in verbs else 0
-        for verb in verbs[at % max(1, len(verbs)) :][:1]:
-            practice.open(verb)
+        if not practice.move_focus(_ARROWS[name]):
+            return False
+        _light_up(workspace, selection_of(practice.focused))
     elif len(name) == 1 and name in "-0123456789" and practice.picks():
         practice.type(name)
+        _light_up(workspace, selection_of(practice.focused))
     else:
         return False
     return True
@@ -172,7 +174,7 @@ def _tools(workspace: Workspace, practice: Practice) -> list[tuple[Button, Calla
     if practice.at_turn:
         tools.append((Button("Hint", "H"), partial(_hint, workspace, practice)))
     elif practice.player.finished:
-        tools.append((Button("Again", "A"), partial(_again, workspace, practice)))
+        tools.append((Button("Retry", "R"), partial(_again, workspace, practice)))
     return [
         *tools,
         (Button("Save answer", "Ctrl+S"), partial(_save, workspace, practice)),
@@ -182,8 +184,12 @@ def _tools(workspace: Workspace, practice: Practice) -> list[tuple[Button, Calla
 
 def _hint(workspace: Workspace, practice: Practice) -> None:
     hint = practice.hint()
-    workspace.pin(Selection(frozenset(map(abs, hint.literals)), frozenset(hint.clauses)))
-    for clause_id in hint.clauses:
+    _light_up(workspace, Selection(frozenset(map(abs, hint.literals)), frozenset(hint.clauses)))
+
+
+def _light_up(workspace: Workspace, selection: Selection) -> None:
+    workspace.pin(selection)
+    for clause_id in selection.clauses:
         workspace.run.clauses.show(workspace.moment(workspace.run), clause_id)
 
 
