@@ -82,6 +82,7 @@ def test_a_graph_opens_on_its_board_and_says_how_many_colours(desk, tmp_path, te
     desk.open(tmp_path / "graph.txt")
     assert (desk.workspace.tab, desk.state.cnf.num_vars) == ("board", 9)
     assert "with 3 colours" in desk.banner
+    desk.key("Escape")
     desk.command("banner")
     assert desk.submit(colours="2") == ""
     desk.key("End")

@@ -129,7 +129,7 @@ def told(workspace: Workspace) -> tuple[str, Ink, str]:
         text = "The solvers take one step each at a time. Space pauses and resumes them all."
         return "Compare", Ink.TRUE, text
     player = workspace.run.player
-    if (practice := workspace.run.practice) and (workspace.run.concealed or player.finished):
+    if (practice := workspace.run.practice) and practice.has_the_word:
         return practice.told()
     if player.state.step == 0 and not (player.playing or player.failure):
         return "Ready", Ink.TRUE, "Press Space to watch the solver work, or → to take one step."
@@ -150,6 +150,8 @@ def status(workspace: Workspace) -> Data:
     label, ink, text = ("Why?", Ink.LEARNT, why[:600]) if why else told(workspace)
     running = playback.playing or _is_on_the_way(workspace)
     verb = "Play again" if playback.finished else "Resume" if playback.step else "Play"
+    if playback.runs and workspace.run.practice and workspace.run.practice.at_turn:
+        verb = "Pick"
     speed = "top speed" if math.isinf(playback.speed) else f"{playback.speed:,.10g} steps/s"
     return {
         "palette": _PALETTES[workspace.settings.light],
@@ -190,7 +192,7 @@ def _formula_status(workspace: Workspace) -> Data:
         "solver": "Comparing" if workspace.comparing else f"{where}: " * workspace.roomy + solver,
         "techniques": _techniques(workspace),
         "tabs": [[TABS[tab], tab == workspace.tab] for tab in tabs],
-        "algorithm": "Algorithm" if run.spec.solver in SOLVERS else "",
+        "algorithm": "Algorithm" if run.spec.solver in SOLVERS and not run.concealed else "",
         "tab": TABS[workspace.tab],
         "can-fit": workspace.tab != "board",
         "colouring": _colouring(workspace),
