@@ -10,6 +10,7 @@ hold until the next selection or change.
 import cython
 from cython.cimports.libc.string import memcpy, memmove
 from cython.cimports.viska_sat.state import constants
+from cython.cimports.viska_sat.systems.portable import prefetch
 
 from viska_sat.formula.cnf import Cnf
 from viska_sat.state.vector import Tape, Vector
@@ -80,13 +81,11 @@ class ClauseStore:
     def expect(self, clause_id: int) -> None:
         """Start fetching a formula's clause from memory: now its offset, and soon its literals."""
         if 0 <= clause_id < self.formula_count:
-            constants.prefetch(self.formula_notes.data + 2 * cython.cast(cython.size_t, clause_id))
-            constants.prefetch(cython.address(self.formula_offsets[clause_id]))
+            prefetch(self.formula_notes.data + 2 * cython.cast(cython.size_t, clause_id))
+            prefetch(cython.address(self.formula_offsets[clause_id]))
             self.expected_count += 1
             earlier = self.expected + (self.expected_count & 3)
-            constants.prefetch(
-                cython.address(self.formula_literals[self.formula_offsets[earlier[0]]])
-            )
+            prefetch(cython.address(self.formula_literals[self.formula_offsets[earlier[0]]]))
             earlier[0] = clause_id
 
     def holds(self, literal: int) -> bool:

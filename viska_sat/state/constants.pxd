@@ -44,13 +44,3 @@ cdef struct Node:
 cdef enum:
     BARS = 4096
     POINTS = 1024
-
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define viska_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define viska_prefetch(address)
-    #endif
-    """
-    void prefetch "viska_prefetch"(const void* address)
