@@ -52,6 +52,8 @@ def truth_table(problem):
         ("c -a\na c", "c & (a | !a)", "each line"),
         ("x1 x2\nx3 x4\nx1 x3\nx2 x4", "(x1|x2) & (x3|x4) & (x1|x3) & (x2|x4)", "each line"),
         ("(-p v q) ^ (p v q)", "q & (p | !p)", "^ is read as 'and'"),
+        ("(p ^ q) -> r", "p & q -> r", "^ is read as 'and'"),
+        ("(pvq) & r", '"pvq" & r', "p | q"),
         ("P v Q\n~P", "!P & Q", "v is read as 'or'"),
         ("2 | -1\n1", "x₁ & x₂", ""),
         ("(a | 0) & 1", "a", "false and true"),
@@ -83,6 +85,7 @@ def truth_table(problem):
         ("ava & eve & div", "ava & eve & div", ""),
         ("p |- q", "p | !q", "entails"),
         ("(p|-q)", "p | !q", ""),
+        ('("1") & ["-a"]', '"1" & "-a"', ""),
         ("sat\n!unsat", "sat & !unsat", ""),
     ],
 )

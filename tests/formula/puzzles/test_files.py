@@ -96,7 +96,13 @@ def test_the_digits_of_a_large_grid():
     two_digits = [" ".join(f"{n:2}" for n in row) for row in numbers(rows, ".")]
     from_zero = plain.translate(str.maketrans(SYMBOLS, "0123456789abcdef"))
     letters = plain.translate(str.maketrans(SYMBOLS, "ABCDEFGHIJKLMNOP"))
-    texts = [plain, lines(rows, "0"), "16\n" + "\n".join(two_digits), str(numbers(rows))]
+    texts = [
+        plain,
+        lines(rows, right="\n" + "-" * 16),
+        lines(rows, "0"),
+        "16\n" + "\n".join(two_digits),
+        str(numbers(rows)),
+    ]
     for text in [*texts, from_zero, letters]:
         problem = parse(text)
         assert problem.puzzle == f"v1 sudoku {''.join(rows)}"
@@ -135,6 +141,17 @@ def test_a_damaged_grid_is_refused(text, words):
         read_grid(text)
 
 
+@pytest.mark.parametrize(("first", "gap"), [(1, ""), (0, " ")])
+def test_a_list_of_givens(first, gap):
+    cells = enumerate("".join(ROWS))
+    givens = [
+        f"{n // 9 + first}{gap}{n % 9 + first}{gap}{cell}" for n, cell in cells if cell != "."
+    ]
+    grid = read_grid("\n".join(givens))
+    assert grid.cells == "".join(ROWS)
+    assert f"from {first}" in grid.warnings[0]
+
+
 def test_what_follows_the_last_whole_grid_is_named():
     assert "line 11" in read_grid(f"{lines(ROWS)}\n{lines(ROWS[:4])}").warnings[0]
 
@@ -148,6 +165,8 @@ def test_what_follows_the_last_whole_grid_is_named():
         "x1|x2\nx3|x4\n-x1|x2\nx2|x3",
         "x1|x2|x3|x10\n" * 9,
         "1|2|3|4\n" * 4,
+        "1 2 3 4 5\n" * 9,
+        "c 1 a\nc 2 b c\n1 2 0\n2 1 0",
     ],
 )
 def test_clauses_in_the_shape_of_a_grid_stay_clauses(text):

@@ -16,9 +16,9 @@ _IN_LINES = {*_WORDS, t.NOT, t.FALSE, ",", t.END}
 
 def without_quotes(text: str) -> str:
     """Python's `[['a', '-b']]` has its signs inside the quotes."""
-    if not re.match(r"""[\s\[({]*+["']""", text):
-        return text
-    return re.sub(r"""(?<=[\[({,\s])(["'])([-~!¬]?\w+)\1(?=\s*[,\])}])""", r" \2 ", text)
+    plain = re.sub(r"""(?<=[\[({,\s])(["'])([-~!¬]?\w+)\1(?=\s*[,\])}])""", r" \2 ", text)
+    is_list = re.fullmatch(r"\s*+[\[({][-~!¬\w\s,\[\](){}]*+", t.bare(plain))
+    return plain if is_list and "," in t.bare(text) else text
 
 
 def is_clause_set(tokens: list[Token]) -> bool:

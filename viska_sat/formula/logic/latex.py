@@ -58,7 +58,7 @@ def plain_text(text: str) -> str:
         raise _place(text, tie.start()).error(r"in LaTeX ~ is a blank; write \neg for 'not'")
     plain = _PIECE.sub(lambda piece: _plain(piece).ljust(len(piece[0]), _GAP), text)
     plain = re.sub(
-        rf"\w[\w{{}},]*{_GAP}[\w{_GAP}]*?_(?:{{[^{{}}]*}}|\w+)",
+        rf"\b\w++{_GAP}++_(?:{{[^{{}}]*}}|\w+)",
         lambda name: name[0].replace(_GAP, "").ljust(len(name[0])),
         plain,
     ).replace(_GAP, " ")

@@ -93,7 +93,9 @@ class Sheet:
                 self.warn("prime", span, f"{message}; write !{stem} for that")
             elif _UNSPACED_OR.fullmatch(name):
                 parts = re.split("[vV]", name)
-                if any(part in names for part in parts) or ("v" in name and name[-1].isupper()):
+                if any(part in names for part in parts) or (
+                    "v" in name and not {*parts} <= {*"aeiouAE"}
+                ):
                     message = f"{name} is read as one name; write {' | '.join(parts)} for 'or'"
                     self.warn("unspaced", span, message)
 

@@ -20,7 +20,9 @@ def stands_between(tokens: list[Token], at: int) -> bool:
 
 
 def with_letter_signs(tokens: list[Token], sheet: Sheet) -> list[Token]:
-    """`v` is "or" if it is nowhere a name. Beside it or ∨, and only there, `^` is "and"."""
+    """`v` is "or" if it is nowhere a name. `^` is "and" in a text that has no other sign
+    for that, and has a logician's "or" or arrow.
+    """
     tokens = list(tokens)
     for letter in "vV":
         places = [at for at, token in enumerate(tokens) if is_v(token) and token.text == letter]
@@ -28,7 +30,10 @@ def with_letter_signs(tokens: list[Token], sheet: Sheet) -> list[Token]:
             sheet.warn("v", tokens[places[0]].span, f"{letter} is read as 'or'")
             for at in places:
                 tokens[at] = tokens[at]._replace(kind=t.OR)
-    has_wedges = any(token.kind == t.OR and token.text in "vV∨" for token in tokens)
+    has_wedges = any(
+        token.kind in (t.IMPLIES, t.IFF) or (token.kind == t.OR and token.text in "vV∨")
+        for token in tokens
+    )
     has_and = any(token.kind == t.AND for token in tokens)
     for at, token in enumerate(tokens):
         if token.kind == "^":

@@ -36,7 +36,7 @@ _KEYWORDS = "|".join(word for word in _KINDS if word.isalpha())
 _INVISIBLE = "\ufeff\u200b\u2060\x1a"
 _BREAKS = r"\r\n\x85\u2028\u2029"
 _COMMENT = rf"(?:\#|(?<!\\)%|//)[^{_BREAKS}]*"
-_QUOTED = r"""(?:"(?:[^"\\\r\n]|\\[^\r\n]){0,999}+"|“[^”\r\n]{0,999}+”)"""
+_QUOTED = r"""(?:"(?:[^"\\\r\n]|\\[^\r\n]){0,300}+"|“[^”\r\n]{0,300}+”)"""
 _LETTER = rf"(?:[A-Za-z0-9_']|[^\x00-\x7f\s“{_SIGN_LETTERS}{_INVISIBLE}])"
 _INDEX = r"[\w.+-]++(?:,\ ?[\w.+-]++)*+"
 

@@ -155,7 +155,7 @@ def _read_list(lines: list[_Line], listing: _Listing) -> None:
     edges = lines[_read_counts(lines, listing) :]
     for line in edges:
         first, *others = line.words
-        if re.match(r"\W*[\w.]+\W?\s*:", line.text):
+        if re.match(r"\W*+[\w.]++[\"']?\s*+:", line.text):
             listing.edges += [(line, first, other) for other in others or [""]]
             continue
         is_weighted = len(others) == 2 and re.fullmatch(r"-?[\d.]+", others[1])

@@ -35,7 +35,8 @@ class _Found(NamedTuple):
     headings: list[str]
     #: The line, from 1, from which the rest is no grid; else 0.
     stop: int = 0
-    is_in_order_only: bool = False
+    #: Which reading was taken, where there is another.
+    doubt: str = ""
 
 
 def read_grid(text: str, number: int | None = None) -> Grid:
@@ -43,7 +44,7 @@ def read_grid(text: str, number: int | None = None) -> Grid:
     if len(text) > MAX_COLLECTION:
         raise FormulaError(f"the grid is past the limit of {MAX_COLLECTION:,} characters")
     lines = _lines(text)
-    found = _best(lines) or _in_order(lines)
+    found = _best(lines) or _listed(lines) or _in_order(lines)
     total = len(found.grids)
     if number is not None and not 1 <= number <= total:
         raise FormulaError(f"there is no grid {number}: the file has {total:,}")
@@ -52,8 +53,7 @@ def read_grid(text: str, number: int | None = None) -> Grid:
         warnings.insert(0, f"this is the first of {total:,} grids; --number N chooses another")
     if found.stop:
         warnings.append(f"from line {found.stop:,} on there is no whole grid; that is left out")
-    if found.is_in_order_only:
-        warnings.append(f"the lines are not rows of {found.side}, so the cells are taken in order")
+    warnings += [found.doubt] if found.doubt else []
     return Grid(cells, total, tuple(warnings))
 
 
@@ -62,6 +62,8 @@ def looks_like_sudoku(head: str) -> bool:
     lines = _lines(head)[:_SAMPLE]
     found = _best(lines)
     if not found or len(found.headings) > 6 * len(found.grids):
+        return False
+    if found.side < 16 and any(line.startswith("c ") for line in lines):
         return False
     if any(re.search(r"[&|~¬∧∨→\\]|->", heading) for heading in found.headings):
         return False
@@ -72,7 +74,8 @@ def looks_like_sudoku(head: str) -> bool:
     if re.fullmatch(r"[-+\d\s,\[\](){}]*", body) and all(len(word) < 4 for word in words):
         has_empty_clause = re.search(r"(^|[\[({]|\b0[ \t,])[ \t]*0\b", body, re.MULTILINE)
         ends_in_zero = all(re.search(r"\b0\W*$", line) for line in body.split("\n") if line.strip())
-        return bool(has_empty_clause) or (found.side >= 9 and not ends_in_zero)
+        fills_rows = len(words) >= found.side**2 or bool(re.search(r"  |[-\t,0]", body))
+        return bool(has_empty_clause) or (found.side >= 9 and fills_rows and not ends_in_zero)
     return found.side >= 9 or bool(re.search(r"[.*0]|(?<!\w)_|,,|--", body))
 
 
@@ -128,7 +131,9 @@ def _gathered(lines: list[str], rows: _Rows, side: int, is_whole: bool) -> _Foun
             row = None
         if row == [] or (row and not cells and not line.strip() and found.grids):
             is_apart = is_apart or not cells
-        elif row and (len(row) == side or (len(row) == side**2 and not cells)):
+        elif row and (
+            len(row) == side or (len(row) == side**2 and not cells and not is_border(line))
+        ):
             start = start if cells else at
             cells += row
             if len(cells) == side**2:
@@ -155,6 +160,21 @@ def _is_heading(line: str, row: Row, side: int) -> bool:
     if row and side == 16 and len(row) > 12:
         return False
     return letters > 2 or (letters > 0 and marks < min(side - 1, 4))
+
+
+def _listed(lines: list[str]) -> _Found | None:
+    """The givens of a 9×9 grid, one a line: row, column and digit."""
+    lines = [line for line in lines[:_SAMPLE] if line.strip()]
+    matches = [re.fullmatch(r"[\s(]*+([0-9])[\s,]*+([0-9])[\s,]*+([1-9])[\s,)]*", x) for x in lines]
+    givens = {(int(match[1]), int(match[2])): match[3] for match in matches if match}
+    has_count = bool(lines) and lines[0].strip() == str(len(givens))
+    first = min(1, min(map(min, givens), default=0))
+    if len(givens) < max(10, len(lines) - has_count) or max(map(max, givens)) > first + 8:
+        return None
+    places = range(first, first + 9)
+    cells = (givens.get((row, column), ".") for row in places for column in places)
+    doubt = f"each line is read as a row, a column and a digit, with places from {first}"
+    return _Found(9, [" ".join(cells)], [], doubt=doubt)
 
 
 def _in_order(lines: list[str]) -> _Found:
@@ -188,7 +208,8 @@ def _in_order(lines: list[str]) -> _Found:
         raise FormulaError(
             f"the grid has {len(cells):,} cells, but a Sudoku has 16, 36, 81 or 256; {_EMPTY_HINT}"
         )
-    return _Found(SIDES[len(cells)], [" ".join(cells)], [], is_in_order_only=True)
+    doubt = f"the lines are not rows of {SIDES[len(cells)]}, so the cells are taken in order"
+    return _Found(SIDES[len(cells)], [" ".join(cells)], [], doubt=doubt)
 
 
 def _symbols(cells: list[str], side: int) -> tuple[str, list[str]]:

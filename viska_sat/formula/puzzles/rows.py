@@ -6,6 +6,7 @@ for a line that is no row.
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 Row = list[str] | None
 Splitter = Callable[[str], Row]
@@ -26,8 +27,9 @@ def splitters(lines: list[str]) -> Iterator[Splitter]:
     """The plainest come first."""
     yield _letters
     yield _words
-    yield _dashed
-    yield _dashed_without_rules
+    if any("-" in line and not is_border(line) for line in lines):
+        yield _dashed
+        yield _dashed_without_rules
     yield _whole_grid
     for mark in ",;\t|&":
         if any(sign in line for line in lines for sign in (_BARS if mark == "|" else mark)):
@@ -39,6 +41,7 @@ def is_border(line: str) -> bool:
     return bool(re.search(r"---|===|───|═══|━━━|- - -|-\+|\+-", line) and _BORDER.fullmatch(line))
 
 
+@lru_cache(maxsize=1024)
 def _cell(word: str) -> str | None:
     if not word or _BLANK_WORD.fullmatch(word):
         return "."
@@ -48,7 +51,7 @@ def _cell(word: str) -> str | None:
 
 
 def _cells(words: list[str]) -> Row:
-    cells = [cell for word in words if (cell := _cell(word))]
+    cells = list(filter(None, map(_cell, words)))
     return cells if len(cells) == len(words) else None
 
 
