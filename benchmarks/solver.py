@@ -63,13 +63,14 @@ def compare(path: str, scratch: Path) -> list[float]:
     problem = load(path)
     (scratch / "plain.cnf").write_text(dimacs_text(problem))
     conflicts, rate = minisat(scratch / "plain.cnf")
-    best = [math.inf] * 5
+    best = [math.inf] * 6
     for _ in range(ROUNDS):
         with open(scratch / "proof", "wb") as proof:
             ways: list[dict[str, Any]] = [
                 {},
                 {"proof": proof},
                 {"proof": proof, "binary_proof": True},
+                {"profile": True},
                 {"handler": Sink(OVERVIEW)},
                 {"handler": Sink(DETAIL)},
             ]
@@ -124,7 +125,9 @@ def main(paths: list[str]) -> None:
         if paths:
             print(
                 "| Formula | Conflicts | MiniSat's | M propagations/s | MiniSat's | Text proof "
-                "| Binary proof | Overview | Detail | M steps/s in detail |\n" + "| --- " * 10 + "|"
+                "| Binary proof | Profile | Overview | Detail | M steps/s in detail |\n"
+                + "| --- " * 11
+                + "|"
             )
             runs = [compare(path, Path(folder)) for path in paths]
             alone, *others = map(sum, zip(*runs, strict=True))

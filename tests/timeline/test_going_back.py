@@ -70,9 +70,10 @@ def test_back_and_forward_from_checkpoints(place, request, often):
     if place == "service":
         runner = partial(RemoteRunner, request.getfixturevalue("service").address, TOKEN)
     with Player(HARD, CDCL, runner) as player:
-        rush(player, lambda: len(held(player)) >= 3)
+        rush(
+            player, lambda: sum(n + 500 < player.state.counters.conflicts for n in held(player)) > 2
+        )
         first, _, third = held(player)[:3]
-        go(player, player.seek_conflict, player.state.counters.conflicts + 300)
         assert set_out_for(player, first + 150) == first
         assert described(player.state, whole=False) == solved_to(first + 150)
         assert set_out_for(player, third + 150) == third

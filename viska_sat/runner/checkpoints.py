@@ -27,6 +27,6 @@ class Checkpoints:
         self.key = os.urandom(16).hex()
         self.on_service: Sequence[int] = ()
 
-    def count_between(self, first: int, last: int) -> int:
+    def any_between(self, first: int, last: int) -> bool:
         held = self.on_service or [each.conflicts for each in self.shelf.checkpoints]
-        return bisect_left(held, last) - bisect_left(held, first)
+        return bisect_left(held, last) > bisect_left(held, first)

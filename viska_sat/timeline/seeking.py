@@ -17,8 +17,6 @@ from viska_sat.timeline.store import Store
 MARGIN = 20
 #: So few conflicts are not worth a gap in the store.
 _SHORTEST_GAP = 100
-#: With so many checkpoints on the way, starting from the last beats solving on.
-_WORTH_A_LEAP = 2
 #: A step this far beyond the known run is found in overview, and then by a second run.
 _FURTHEST_IN_DETAIL = 50_000_000
 
@@ -109,8 +107,8 @@ class Navigator:
         passed = goal.is_reached_by(feed.head.counters)
         point = self._conflicts_before(journey) - MARGIN
         if not passed and not feed.ended:
-            ahead = feed.checkpoints.count_between(feed.head.counters.conflicts, point)
-            if journey.has_leapt or ahead < _WORTH_A_LEAP:
+            near = feed.head.counters.conflicts + _SHORTEST_GAP
+            if journey.has_leapt or not feed.checkpoints.any_between(near, point):
                 return False
             self._run_again(journey, point)
             return True

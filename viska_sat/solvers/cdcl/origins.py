@@ -41,12 +41,13 @@ def note_original(origins: cython.pointer[Origins], ref: int, number: int) -> No
 def draw(origins: cython.pointer[Origins], drawn: cython.p_int, count: int) -> None:
     """One origin from each of `count` sources, evenly spaced from a random start."""
     sources = origins.sources.size
-    start = next_random(cython.address(origins.random), sources)
+    stride = (cython.cast(cython.longlong, sources) << 16) // count  # in 65,536ths
+    start = stride * next_random(cython.address(origins.random), 1 << 16) >> 16
     for index in range(count):
         if not sources:
             drawn[index] = NO_ORIGIN
             continue
-        ref = origins.sources.items[(start + index * sources) // count]
+        ref = origins.sources.items[(start + index * stride) >> 16]
         entry = origins.entries.items[ref // REF_STRIDE]
         if entry < 0:
             entry = origins.rows.items[

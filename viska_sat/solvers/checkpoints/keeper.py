@@ -13,7 +13,7 @@ from viska_sat.solvers.checkpoints.shelf import PAGE_BYTES, Checkpoint, Shelf
 from viska_sat.solvers.checkpoints.spacing import CLOSEST
 
 #: Saving may take this share of the solver's time.
-_SHARE = 0.03
+_SHARE = 0.04
 NEVER = 2**62
 
 
