@@ -17,7 +17,7 @@ from viska_sat.runner.service.lockers import Locker
 from viska_sat.runner.service.tokens import VARIABLE
 from viska_sat.runner.service.worker import OUT_OF_MEMORY, REFUSED
 from viska_sat.runner.wire.messages import LENGTH, checked_length, encode, framed
-from viska_sat.systems.processes import OWN_GROUP, ending, kill, ran_out_of_time
+from viska_sat.systems.processes import OWN_GROUP, ending, inheriting, kill, ran_out_of_time
 
 _PIECE = 2**16
 
@@ -40,7 +40,7 @@ async def run_session(
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
             env=environment,
-            pass_fds=shelf[:1],
+            **inheriting(*shelf[:1]),
             **OWN_GROUP,
         )
     except OSError as error:
