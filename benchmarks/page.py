@@ -3,19 +3,16 @@
 python -m benchmarks.page [FILE...]
 
 It measures every lesson, then 1,000 steps of some generated formulas and of each FILE. The
-baseline for size is one SVG file for each panel at each step. A step's time runs in Chromium from
+baseline for size is the SVG on screen at each step, from 20 of them.
+A step's time runs in Chromium from
 the key's event until after the next frame is painted; the baseline is a key that does nothing.
 The last column is the mean for the costliest tab, and depends less on the machine's load.
 """
 
-import base64
-import json
-import re
 import statistics
 import sys
 import tempfile
 import time
-import zlib
 from contextlib import closing
 from pathlib import Path
 
@@ -38,6 +35,18 @@ _STOPWATCH = """() => {
 }"""
 
 
+_UNSHARED = """() => {
+  const slider = document.getElementById("slider");
+  let total = 0, count = 0;
+  for (let at = 0; at <= slider.max; at += Math.ceil(slider.max / 20), count++) {
+    slider.value = at;
+    slider.dispatchEvent(new Event("input"));
+    for (const svg of document.querySelectorAll("section > svg")) total += svg.innerHTML.length;
+  }
+  return (total / count) * slider.max;
+}"""
+
+
 def cases(files):
     """Title, problem, spec, lesson and first step."""
     for lesson in lessons():
@@ -48,19 +57,6 @@ def cases(files):
     yield "circuit of 15,000 variables, cdcl", large_circuit(15_000), CDCL, None, 100_000
     for path in files:
         yield f"{Path(path).name}, cdcl", load(path), CDCL, None, 100_000
-
-
-def unshared_size(html):
-    packed = re.search(r'<script id="run"[^>]*>([^<]*)', html)[1]
-    total = 0
-    for reel in json.loads(zlib.decompress(base64.b64decode(packed)))["reels"].values():
-        lengths = [len(element.encode()) for element in reel["elements"]]
-        for frame in map(reel["frames"].__getitem__, reel["order"]):
-            end = 0
-            for gap, length in zip(frame[1::2], frame[2::2], strict=True):
-                end += gap + length
-                total += sum(lengths[end - length : end])
-    return total
 
 
 def press_times(page, keys):
@@ -106,10 +102,11 @@ def main(files):
                     half, before = PRESSES // 2 // tabs, clock()
                     times += press_times(page, ["ArrowRight"] * half + ["ArrowLeft"] * half)
                     costs.append((clock() - before) / (2 * half))
+                unshared = page.evaluate(_UNSHARED)
                 dead = press_times(page, "q" * PRESSES)
             print(
                 f"| {title} | {steps:,} | {path.stat().st_size / 1000:,.0f} | "
-                f"{unshared_size(html) / 1000:,.0f} | {seconds:.1f} | {opening:,.0f} | "
+                f"{unshared / 1000:,.0f} | {seconds:.1f} | {opening:,.0f} | "
                 + " | ".join(f"{statistics.median(it):.0f}, {max(it):.0f}" for it in (times, dead))
                 + f" | {max(costs):.0f} |",
                 flush=True,

@@ -19,7 +19,7 @@ def png_bytes(picture: Picture, light: bool = False) -> bytes:
     )
     return bytes(
         resvg_py.svg_to_bytes(
-            svg_string=svg_text(picture, light),
+            svg_string=svg_text(picture, light, name_fonts=True),
             zoom=DENSITY,
             skip_system_fonts=not needs_more,
             font_files=[str(fontpkg.path(name)) for name in ("Open Sans", "JetBrains Mono")],

@@ -51,6 +51,7 @@ class Replay:
     ) -> None:
         self.moment = start_of(problem, spec)
         self.first, self._last = first, NEVER if last is None else last
+        self.is_whole = first == 0 and last is None
         self._batches = iter(batches)
         self._waiting: deque[array[int]] = deque()
         self._at = 0

@@ -1,5 +1,6 @@
 """A picture as an SVG document."""
 
+import re
 from html import escape
 
 from viska_sat.drawing.palette import Ink, colours
@@ -8,13 +9,15 @@ from viska_sat.views.export.outlines import shape_axes
 from viska_sat.views.export.text import printable
 
 _FONTS = "'Open Sans', 'JetBrains Mono', 'DejaVu Sans', sans-serif"
+_NOT_IN_OPEN_SANS = re.compile("[∨∧→←↔↑↓⊥⊤⊕□✓⊢⊨]+")
 _ANCHORS = {LEFT: "start", CENTRE: "middle", RIGHT: "end"}
 # From the middle of a line of Open Sans down to its baseline, in ems. Viewers disagree on
 # `dominant-baseline`, so it is not used.
 _BASELINE = 0.38
 
 
-def svg_text(picture: Picture, light: bool = False) -> str:
+def svg_text(picture: Picture, light: bool = False, name_fonts: bool = False) -> str:
+    """`name_fonts` is for resvg, which sets a whole text in the font that one of its symbols needs."""
     inks = colours(light)
     width, height = _number(picture.width), _number(picture.height)
     lines = [
@@ -22,7 +25,7 @@ def svg_text(picture: Picture, light: bool = False) -> str:
         f'viewBox="0 0 {width} {height}" font-family="{_FONTS}" xml:space="preserve">',
         f'<rect width="{width}" height="{height}" fill="{inks[Ink.PANEL]}"/>',
         *(shape_element(shape, inks) for shape in picture.shapes()),
-        *(text_element(text, inks) for text in picture.texts),
+        *(text_element(text, inks, name_fonts=name_fonts) for text in picture.texts),
         "</svg>\n",
     ]
     return "\n".join(lines)
@@ -71,11 +74,16 @@ def shape_element(shape: Shape, inks: list[str], digits: int = 2) -> str:
     return f"<rect {place} {paint}/>"
 
 
-def text_element(text: Text, inks: list[str], digits: int = 2) -> str:
+def text_element(text: Text, inks: list[str], digits: int = 2, name_fonts: bool = False) -> str:
     x, y, words, ink, size, align, bold = text
     weight = ' font-weight="600"' if bold else ""
+    content = escape(printable(words), quote=False)
+    if name_fonts:
+        content = _NOT_IN_OPEN_SANS.sub(
+            r'<tspan font-family="JetBrains Mono">\g<0></tspan>', content
+        )
     place = _attributes(digits, x=x, y=y + _BASELINE * size)
     return (
         f'<text {place} font-size="{size}" fill="{inks[ink]}" '
-        f'text-anchor="{_ANCHORS[align]}"{weight}>{escape(printable(words), quote=False)}</text>'
+        f'text-anchor="{_ANCHORS[align]}"{weight}>{content}</text>'
     )

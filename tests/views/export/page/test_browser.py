@@ -50,7 +50,12 @@ def test_the_address_opens_a_step_with_the_windows_words_and_pictures(browser, l
         assert ready(page).title() == "learning.cnf · simple-cdcl · paused at step 9 — ViskaSAT"
         told = sentence(moment.problem, moment.spec, moment.state).text
         assert page.text_content("[aria-live=polite] #sentence") == told
-        assert texts(page, "trail") == words_of(drawn(TrailView(), moment, (320, 185)))
+        trail = drawn(TrailView(), moment, (320, 185))
+        assert texts(page, "trail") == words_of(trail)
+        places = page.locator("#trail text").evaluate_all(
+            "all => all.map(t => t.x.baseVal[0].value)"
+        )
+        assert places == pytest.approx([text[0] for text in trail.texts], abs=0.06)
         assert "first UIP" in texts(page, "stage") and "conflict c6" in texts(page, "side")
         assert page.locator(".tip title").count()
         page.keyboard.press("2")

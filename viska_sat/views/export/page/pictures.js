@@ -7,7 +7,23 @@ async function unpacked(base64) {
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).json();
+  const run = await new Response(stream).json();
+  for (const reel of Object.values(run.reels)) reel.elements = elementsOf(reel);
+  return run;
+}
+
+function elementsOf({ forms, columns, kinds, contents }) {
+  const parts = forms.map((form) => form.split("#"));
+  const used = forms.map(() => 0);
+  return kinds.map((kind, index) => {
+    const row = used[kind]++;
+    let tag = parts[kind][0];
+    columns[kind].forEach((column, at) => {
+      if (row) column[row] += column[row - 1];
+      tag += column[row] / 10 + parts[kind][at + 1];
+    });
+    return `${tag}>${contents[index]}`;
+  });
 }
 
 const shownFrames = new Map();

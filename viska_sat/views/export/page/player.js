@@ -35,8 +35,10 @@ function show() {
   say(byId("side").querySelector("h2"), step.sideTitle);
   say(byId("label"), step.label);
   byId("label").style.background = `var(--i${step.ink})`;
+  const skipped = index ? step.number - steps[index - 1].number - 1 : 0;
+  const later = skipped ? `(${(skipped + 1).toLocaleString("en")} steps later.) ` : "";
   const goesOn = ended && !run.verdict ? " (The page ends here, but the run goes on.)" : "";
-  say(byId("sentence"), step.sentence + goesOn);
+  say(byId("sentence"), later + step.sentence + goesOn);
   const place = `${step.number.toLocaleString("en")} of ${steps[last].number.toLocaleString("en")}`;
   say(byId("place"), `Step ${place}`);
   byId("slider").value = index;

@@ -1,7 +1,9 @@
 """One panel's pictures over a run, with whatever repeats stored once."""
 
-from collections.abc import Callable, Hashable
+import re
+from collections.abc import Callable, Hashable, Iterable
 from html import escape
+from itertools import pairwise
 from typing import TypeVar
 
 from viska_sat.drawing.palette import Ink
@@ -14,11 +16,12 @@ Mark = TypeVar("Mark", bound=Hashable)
 # The page's style gives each ink its colour, so one set of pictures serves both themes.
 _INKS = [f"var(--i{ink:d})" for ink in Ink]
 _MARGIN = 10
+_NUMBER = re.compile(r'(?<=[" ,])-?\d+(?:\.\d)?(?=[" ,])')
 
 
 class Reel:
-    """`elements` are SVG. A frame is its note, then pairs that each pick a stretch of elements:
-    how far it starts from the end of the last stretch, and its length."""
+    """Each SVG element is kept once. A frame is its note, then pairs that each pick a stretch of
+    elements: how far it starts from the end of the last stretch, and its length."""
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
@@ -43,7 +46,7 @@ class Reel:
         return {
             "width": self.width,
             "height": min(self.height, round(self._bottom) + _MARGIN),
-            "elements": list(self._elements),
+            **_in_columns(self._elements),
             "frames": list(self._frames),
             "order": self._order,
         }
@@ -73,6 +76,28 @@ def _tooltip(area: tuple[float, float, float, float, str]) -> str:
         f'<rect class="tip" x="{x:.0f}" y="{y:.0f}" width="{max(0, width):.0f}" '
         f'height="{max(0, height):.0f}"><title>{words}</title></rect>'
     )
+
+
+def _in_columns(elements: Iterable[str]) -> dict[str, object]:
+    """The same elements, in an order that compresses two or three times as well.
+
+    A form is an opening tag with `#` for each number. It has a column for each `#`: how far, in
+    tenths, each of its elements' numbers is from that of the one before.
+    """
+    forms: dict[str, int] = {}
+    rows: dict[int, list[list[int]]] = {}
+    kinds, contents = [], []
+    for element in elements:
+        tag, _, content = element.partition(">")
+        kind = forms.setdefault(_NUMBER.sub("#", tag), len(forms))
+        rows.setdefault(kind, []).append([round(10 * float(it)) for it in _NUMBER.findall(tag)])
+        kinds.append(kind)
+        contents.append(content)
+    columns = [
+        [[b - a for a, b in pairwise((0, *column))] for column in zip(*alike, strict=True)]
+        for alike in rows.values()
+    ]
+    return {"forms": list(forms), "columns": columns, "kinds": kinds, "contents": contents}
 
 
 def _stretches(numbers: list[int]) -> list[int]:

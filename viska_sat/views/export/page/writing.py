@@ -16,6 +16,7 @@ from viska_sat.drawing.palette import Ink, colours
 from viska_sat.errors import ViskaError
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.solvers.catalogue import solver_title
+from viska_sat.state.fold import NEVER
 from viska_sat.views.export.page.filming import film
 from viska_sat.views.export.pictures import PICTURES
 from viska_sat.views.export.replay import Replay
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
 MOST_STEPS = 5_000
 #: A page of more steps shows a phone the wide pictures, scaled down, and is smaller for it.
 MOST_STEPS_FOR_PHONES = 300
+#: A longer lesson keeps so many steps on each side of a caption, and a few across the whole run.
+MOST_STEPS_OF_A_LESSON, _BESIDE_A_CAPTION, _ACROSS_THE_RUN = 1_000, 8, 40
 
 
 class TooManySteps(ViskaError):
@@ -53,7 +56,11 @@ def page_html(
     if first is None:
         raise ViskaError("that stretch of the run was not seen in detail")
     ahead = replay.steps_ahead(MOST_STEPS + 1)
-    if ahead > MOST_STEPS:
+    if lesson is not None and replay.is_whole and ahead > MOST_STEPS_OF_A_LESSON:
+        kept = _highlights(lesson, replay.steps_ahead(NEVER))
+        moments = (moment for moment in moments if moment.state.step in kept)
+        ahead = len(kept)
+    elif ahead > MOST_STEPS:
         raise TooManySteps(replay.first)
     tabs = _tabs(first, lesson, tab)
     narrow = ahead <= MOST_STEPS_FOR_PHONES
@@ -120,6 +127,13 @@ def _tabs(moment: Moment, lesson: Lesson | None, wanted: str | None) -> list[str
     return [
         tab for tab in dict.fromkeys([wanted or "", *taught, *board, *usual]) if tab in PICTURES
     ]
+
+
+def _highlights(lesson: Lesson, end: int) -> set[int]:
+    kept = {end * part // _ACROSS_THE_RUN for part in range(_ACROSS_THE_RUN + 1)}
+    for caption in lesson.captions:
+        kept.update(range(caption.step - _BESIDE_A_CAPTION, caption.step + _BESIDE_A_CAPTION + 1))
+    return kept
 
 
 def _captions(lesson: Lesson) -> list[dict[str, object]]:
