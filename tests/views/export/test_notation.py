@@ -8,6 +8,7 @@ from markdown_it import MarkdownIt
 
 from tests.views.moments import moment_at, random_problem, traced
 from viska_sat.errors import ViskaError
+from viska_sat.formula.loading import parse
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.views.export.notation.assignments import assignment_table
 from viska_sat.views.export.notation.markdown import markdown_document
@@ -126,6 +127,14 @@ def test_a_chain_is_of_the_conflict_that_is_asked_for():
         resolution_chains(replay_of(traced("pigeons")), conflict=3)
     with pytest.raises(ViskaError, match="dpll does not analyse"):
         resolution_chains(replay_of(traced("pigeons"), SolverSpec("dpll")))
+
+
+def test_the_rules_answer_the_question_that_was_asked():
+    def ending(text):
+        return rows_of(rendered(rule_table(replay_of(parse(text, prove=True)))))[-1][3]
+
+    assert ending("p -> q\np\nq").endswith("so valid")
+    assert ending("p -> q\nq\np") == "not valid; counterexample: p = false, q = true"
 
 
 def test_a_replay_gives_each_step_of_its_stretch_once():

@@ -17,7 +17,7 @@ _BASELINE = 0.38
 
 
 def svg_text(picture: Picture, light: bool = False, name_fonts: bool = False) -> str:
-    """`name_fonts` is for resvg, which sets a whole text in the font that one of its symbols needs."""
+    """`name_fonts` is for resvg, where one symbol's font would be that of its whole text."""
     inks = colours(light)
     width, height = _number(picture.width), _number(picture.height)
     lines = [

@@ -133,7 +133,7 @@ def test_a_lesson_of_ones_own_stops_at_its_captions_and_asks(browser, tmp_path):
         page.wait_for_selector("#answers button")
         assert f"paused at step {second.step} " in page.title()
         assert page.text_content("#question") == second.question.text
-        assert page.text_content("#feedback") == ""
+        assert page.text_content("#feedback") == "" and "unit" not in texts(page, "clauses")
         page.click("#answers >> text=c2")
         assert page.text_content("#feedback") == f"No, it is “c1”. {second.question.answer}"
         assert steps_after(page, "n") == [third.step] and page.text_content("#feedback") == ""

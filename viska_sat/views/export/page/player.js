@@ -8,7 +8,7 @@ const steps = run.steps.map(
 );
 const last = steps.length - 1;
 const guide = new Guide(run.captions);
-const onPhone = matchMedia("(max-width: 559px)");
+const onPhone = matchMedia("(max-width: 559px), (max-height: 479px)");
 // In a notebook's frame there is no address to keep.
 const hasAddress = location.protocol !== "about:";
 let index = 0;

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import json
 import zlib
+from dataclasses import replace
 from html import escape
 from importlib import resources
 from itertools import chain
@@ -64,7 +65,10 @@ def page_html(
         raise TooManySteps(replay.first)
     tabs = _tabs(first, lesson, tab)
     narrow = ahead <= MOST_STEPS_FOR_PHONES
-    steps, reels, verdict = film(chain([first], moments), tabs, narrow=narrow, levels=levels)
+    asked = {caption.step for caption in lesson.captions if caption.question} if lesson else ()
+    # No picture may give an answer away.
+    shown = (replace(one, concealed=one.state.step in asked) for one in chain([first], moments))
+    steps, reels, verdict = film(shown, tabs, narrow=narrow, levels=levels)
     start, end = steps[0].number, steps[-1].number
     opening_step = start if opening_step is None else opening_step
     if not start <= opening_step <= end:
