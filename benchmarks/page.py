@@ -3,10 +3,8 @@
 python -m benchmarks.page [FILE...]
 
 It measures every lesson, then 1,000 steps of some generated formulas and of each FILE. The
-baseline for size is the SVG on screen at each step, from 20 of them.
-A step's time runs in Chromium from
+baseline for size is the SVG on screen, summed over the steps. A step's time runs in Chromium from
 the key's event until after the next frame is painted; the baseline is a key that does nothing.
-The last column is the mean for the costliest tab, and depends less on the machine's load.
 """
 
 import statistics
@@ -26,15 +24,12 @@ from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.views.export.page.writing import page_html
 from viska_sat.views.export.replay import Replay, fresh_batches
 
-STEPS, PRESSES = 1_000, 40
+STEPS, PRESSES = 1_000, 8
 CDCL = SolverSpec("cdcl", WINDOW_SWITCHES)
-_STOPWATCH = """() => {
-  window.times = [];
-  addEventListener("keydown", (event) => requestAnimationFrame(() =>
-    setTimeout(() => times.push(performance.now() - event.timeStamp))), true);
-}"""
-
-
+_STOPWATCH = """() => addEventListener("keydown", (event) => {
+  window.painted = new Promise((done) =>
+    requestAnimationFrame(() => setTimeout(() => done(performance.now() - event.timeStamp))));
+}, true)"""
 _UNSHARED = """() => {
   const slider = document.getElementById("slider");
   let total = 0, count = 0;
@@ -59,56 +54,52 @@ def cases(files):
         yield f"{Path(path).name}, cdcl", load(path), CDCL, None, 100_000
 
 
-def press_times(page, keys):
-    page.evaluate("times.length = 0")
-    for count, key in enumerate(keys, 1):
-        page.keyboard.press(key)
-        page.wait_for_function("count => times.length >= count", arg=count)
-    return page.evaluate("times")
+def pressed(page, processes, keys):
+    """Each key's time in milliseconds, and the mean CPU time of all the browser's processes."""
+
+    def cpu_seconds():
+        found = processes.send("SystemInfo.getProcessInfo")["processInfo"]
+        return {process["id"]: process["cpuTime"] for process in found}
+
+    before = cpu_seconds()
+    times = [page.keyboard.press(key) or page.evaluate("painted") for key in keys]
+    spent = sum(now - before.get(process, now) for process, now in cpu_seconds().items())
+    return times, 1000 * spent / len(keys)
 
 
-def cpu_clock(page):
-    """Milliseconds that the page's main thread has worked: script, style, layout and paint."""
-    session = page.context.new_cdp_session(page)
-    session.send("Performance.enable", {"timeDomain": "threadTicks"})
-
-    def read():
-        metrics = session.send("Performance.getMetrics")["metrics"]
-        return 1000 * next(one["value"] for one in metrics if one["name"] == "TaskDuration")
-
-    return read
+def timings(page, processes):
+    """Those of a step in the costliest tab, and of a dead key."""
+    page.evaluate(_STOPWATCH)
+    by_tab = []
+    for tab in range(1, page.locator("#tabs button").count() + 1):
+        pressed(page, processes, [str(tab)])
+        by_tab.append(pressed(page, processes, ["ArrowRight"] * PRESSES + ["ArrowLeft"] * PRESSES))
+    for times, cpu in (max(by_tab, key=lambda one: one[1]), pressed(page, processes, "q" * 20)):
+        yield f"{statistics.median(times):.0f}, {max(times):.0f}, {cpu:.0f}"
 
 
 def main(files):
     print("| Run | Steps | KB | Unshared, KB | Written in, CPU s | Opens in, ms |", end="")
-    print(" A step: median, worst, ms | A dead key: median, worst, ms | A step, CPU ms |")
-    print("| --- |" + " ---: |" * 8)
+    print(" A step: median, worst, CPU ms | A dead key: median, worst, CPU ms |")
+    print("| --- |" + " ---: |" * 7)
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        processes, path = browser.new_browser_cdp_session(), Path(folder) / "run.html"
         for title, problem, spec, lesson, first in cases(files):
             start = time.process_time()
             with closing(fresh_batches(problem, spec)) as batches:
                 replay = Replay(problem, spec, batches, first, None if lesson else first + STEPS)
-                html = page_html(replay, lesson)
-            seconds, steps = time.process_time() - start, replay.moment.state.step - first
-            path = Path(folder) / "run.html"
-            path.write_text(html, "utf-8")
-            with opened(browser, path, f"#step={first + steps // 2}") as page:
+                path.write_text(page_html(replay, lesson), "utf-8")
+            seconds, end = time.process_time() - start, replay.moment.state.step
+            with opened(browser, path, f"#step={(first + end) // 2}") as page:
                 opening = ready(page).evaluate("performance.now()")
-                page.evaluate(_STOPWATCH)
-                times, costs, clock = [], [], cpu_clock(page)
-                tabs = page.locator("#tabs button").count()
-                for tab in range(1, tabs + 1):
-                    press_times(page, [str(tab)])
-                    half, before = PRESSES // 2 // tabs, clock()
-                    times += press_times(page, ["ArrowRight"] * half + ["ArrowLeft"] * half)
-                    costs.append((clock() - before) / (2 * half))
-                unshared = page.evaluate(_UNSHARED)
-                dead = press_times(page, "q" * PRESSES)
+                step, dead_key = timings(page, processes)
+                steps, unshared = (
+                    int(page.get_attribute("#slider", "max")),
+                    page.evaluate(_UNSHARED),
+                )
             print(
-                f"| {title} | {steps:,} | {path.stat().st_size / 1000:,.0f} | "
-                f"{unshared / 1000:,.0f} | {seconds:.1f} | {opening:,.0f} | "
-                + " | ".join(f"{statistics.median(it):.0f}, {max(it):.0f}" for it in (times, dead))
-                + f" | {max(costs):.0f} |",
+                f"| {title} | {steps:,} | {path.stat().st_size / 1000:,.0f} | {unshared / 1000:,.0f} "
+                f"| {seconds:.1f} | {opening:,.0f} | {step} | {dead_key} |",
                 flush=True,
             )
 

@@ -108,8 +108,8 @@ def _node(moment: Moment, node: Node, emphasis: Emphasis, inks: list[str], level
         label = with_level(label, node.level) if levels else label
         if node.reason == DECISION:
             ink, shape = Ink.DECISION, "box"
-    if literal == emphasis.first_uip:
-        label += "\nfirst UIP"
+    if literal == emphasis.uip:
+        label += f"\n{emphasis.uip_name}"
     elif literal in emphasis.minimised:
         label += "\nminimised"
     elif node.reason >= 0 and not node.parents:
