@@ -97,8 +97,9 @@ def main(files):
                     int(page.get_attribute("#slider", "max")),
                     page.evaluate(_UNSHARED),
                 )
+            size = path.stat().st_size
             print(
-                f"| {title} | {steps:,} | {path.stat().st_size / 1000:,.0f} | {unshared / 1000:,.0f} "
+                f"| {title} | {steps:,} | {size / 1000:,.0f} | {unshared / 1000:,.0f} "
                 f"| {seconds:.1f} | {opening:,.0f} | {step} | {dead_key} |",
                 flush=True,
             )

@@ -67,6 +67,13 @@ def test_the_address_opens_a_step_with_the_windows_words_and_pictures(browser, l
         assert "Satisfiable" in texts(page, "side")
 
 
+def test_a_step_looks_the_same_however_it_is_reached(browser, learning):
+    with opened(browser, learning, "#step=9") as page:
+        direct = ready(page).inner_html("main")
+        assert steps_after(page, "End", "Shift+ArrowLeft", "ArrowRight", "ArrowRight")[-1] == 9
+        assert page.inner_html("main") == direct
+
+
 def test_the_keys_are_the_windows(browser, learning):
     with opened(browser, learning) as page:
         keys = ["ArrowLeft", "ArrowRight", "Control+ArrowRight", "Shift+ArrowRight", "ArrowLeft"]

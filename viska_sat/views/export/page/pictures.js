@@ -26,25 +26,47 @@ function elementsOf({ forms, columns, kinds, contents }) {
   });
 }
 
-const shownFrames = new Map();
+// What each panel shows: its reel, its frame, and the nodes on screen by their element's number.
+const onScreen = new Map();
 
 function showPicture(section, reel, index, anchor = "xMinYMin") {
   const frame = reel.frames[reel.order[index]];
-  if (shownFrames.get(section) === frame) return;
-  shownFrames.set(section, frame);
-  let markup = "";
-  for (let at = 1, end = 0; at < frame.length; at += 2) {
-    const start = end + frame[at];
-    end = start + frame[at + 1];
-    markup += reel.elements.slice(start, end).join("");
-  }
   const svg = section.querySelector("svg");
-  svg.setAttribute("viewBox", `0 0 ${reel.width} ${reel.height}`);
-  svg.setAttribute("preserveAspectRatio", anchor);
-  // The inner element clips the picture where the outer one is wider.
-  svg.innerHTML = `<svg width="${reel.width}" height="${reel.height}">${markup}</svg>`;
+  let shown = onScreen.get(section);
+  if (shown?.reel !== reel) {
+    svg.setAttribute("viewBox", `0 0 ${reel.width} ${reel.height}`);
+    svg.setAttribute("preserveAspectRatio", anchor);
+    // The inner element clips the picture where the outer one is wider.
+    svg.innerHTML = `<svg width="${reel.width}" height="${reel.height}"></svg>`;
+    onScreen.set(section, (shown = { reel, nodes: new Map() }));
+  }
+  if (shown.frame === frame) return;
+  shown.frame = frame;
+  const numbers = [];
+  for (let at = 1, next = 0; at < frame.length; at += 2) {
+    next += frame[at];
+    for (let left = frame[at + 1]; left > 0; left--) numbers.push(next++);
+  }
+  shown.nodes = patch(svg.firstChild, shown.nodes, numbers, reel.elements);
   const note = section.querySelector(".note");
-  if (note) note.textContent = frame[0];
+  if (note) say(note, frame[0]);
+}
+
+// Nodes that stay are left alone, so that the browser lays out and paints only what has changed.
+function patch(parent, oldNodes, numbers, elements) {
+  const kept = numbers.map((number) => oldNodes.get(number)?.shift());
+  for (const unused of oldNodes.values()) unused.forEach((node) => node.remove());
+  const made = parent.cloneNode();
+  made.innerHTML = numbers.map((number, at) => (kept[at] ? "" : elements[number])).join("");
+  const nodes = new Map();
+  let next = parent.firstChild;
+  numbers.forEach((number, at) => {
+    const node = kept[at] ?? made.firstChild;
+    if (node === next) next = node.nextSibling;
+    else parent.insertBefore(node, next);
+    if (!nodes.get(number)?.push(node)) nodes.set(number, [node]);
+  });
+  return nodes;
 }
 
 // A bar for each step, or for a few: its height is the level, and its colour the sentence's.

@@ -57,13 +57,14 @@ def page_html(
     if first is None:
         raise ViskaError("that stretch of the run was not seen in detail")
     ahead = replay.steps_ahead(MOST_STEPS + 1)
+    tabs = _tabs(first, lesson, tab)
     if lesson is not None and replay.is_whole and ahead > MOST_STEPS_OF_A_LESSON:
         kept = _highlights(lesson, replay.steps_ahead(NEVER))
         moments = (moment for moment in moments if moment.state.step in kept)
         ahead = len(kept)
+        tabs = [one for one in tabs if one in (tab, *(it.tab for it in lesson.captions))] or tabs
     elif ahead > MOST_STEPS:
         raise TooManySteps(replay.first)
-    tabs = _tabs(first, lesson, tab)
     narrow = ahead <= MOST_STEPS_FOR_PHONES
     asked = {caption.step for caption in lesson.captions if caption.question} if lesson else ()
     # No picture may give an answer away.
@@ -150,7 +151,7 @@ def _captions(lesson: Lesson) -> list[dict[str, object]]:
 def _packed(run: object) -> str:
     """Base64 has no character that could end the element that holds it."""
     text = json.dumps(run, ensure_ascii=False, separators=(",", ":"))
-    return base64.b64encode(zlib.compress(text.encode())).decode()
+    return base64.b64encode(zlib.compress(text.encode(), 9)).decode()
 
 
 def _part(name: str) -> str:
