@@ -6,6 +6,7 @@ import pytest
 
 from tests.solvers.textbook.running import DATA
 from viska_sat.formula.loading import load, parse
+from viska_sat.marking.attempt import Attempt
 from viska_sat.marking.marker import Marker
 from viska_sat.solvers.spec import SolverSpec
 
@@ -157,6 +158,30 @@ def test_a_model_need_not_name_the_helpers_of_typed_logic():
         a, b, d = (bool(bits >> place & 1) for place in range(3))
         holds = ((a and b) or (not a and b != d)) and (a == d or (b and not d))
         assert mark(f"a={a} b={b} d={d}", problem).outcome == ("right" if holds else "wrong")
+
+
+def test_backjumping_blames_by_any_reason_that_was_left_out():
+    spec = SolverSpec("dpll", {"backjumping": "on"})
+    problem = parse("p cnf 4 5\n-1 -2 3 0\n-2 3 0\n-2 -3 0\n2 4 0\n2 -4 0\n")
+    start = (
+        "decide 1\ndecide 2\npropagate 3{}\nconflict c3\nundo 3\nundo 2\n"
+        "decide -2\npropagate 4\nconflict\nundo 4\nundo 2\nundo 1\n"
+    )
+    for ending in ("decide -1", "skip 1"):
+        marked = Marker(problem, spec).mark(start.format("") + ending)
+        assert (marked.outcome, marked.steps) == ("unfinished", 13)
+        assert len(Attempt(problem, spec, ["flip"], marked.events).referee.events) == 13
+    assert "rests on x₁" in Marker(problem, spec).mark(start.format(" c1") + "skip 1").reason
+
+
+@pytest.mark.parametrize("solver", ["brute-force", "dpll", "simple-cdcl"])
+@pytest.mark.parametrize("text", ["p cnf 0 0", "p cnf 0 1\n0", "p cnf 2 0", "p cnf 1 2\n1 -1 0\n0"])
+def test_degenerate_formulas(solver, text):
+    problem = parse(text)
+    attempt = Attempt(problem, SolverSpec(solver), ())
+    attempt.play_on(20)
+    for exact in (False, True):
+        assert mark(attempt.answer_text(), problem, solver, exact).outcome == "right"
 
 
 def test_names_stand_in_steps_and_in_what_was_right():

@@ -15,6 +15,7 @@ from viska_sat.events.table import BY_CLASS, FIRST_REPORT, Kind
 from viska_sat.events.trace import TraceWriter
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
+from viska_sat.marking.attempt import Attempt
 from viska_sat.marking.marker import Marker
 from viska_sat.marking.moves import Move, Slip
 from viska_sat.marking.referee import Referee
@@ -152,6 +153,8 @@ def test_other_runs_and_changed_lines_are_judged_as_the_naive_marker_does(solver
                     assert mark.outcome == expected, (mark.explanation, rules, answer)
                 else:
                     assert (mark.outcome, mark.line) == ("wrong", fault + 1), (rules, answer)
+                if answer is lines:
+                    assert Attempt(problem, spec, (), mark.events).is_over
                 if mark.expected:
                     mended = [*answer[:fault], mark.expected]
                     assert first_fault(*rules, mended) in (None, len(mended)), (rules, mended)

@@ -1,7 +1,7 @@
 """A run that a student and the solver make together, and the record of how the student did."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from viska_sat.drawing.lettering import count_of
 from viska_sat.errors import ViskaError
@@ -46,13 +46,18 @@ class Attempt:
     """`begun` are steps that the student has made before. The solver makes those not asked."""
 
     def __init__(
-        self, problem: Problem, spec: SolverSpec, asked: Iterable[str], begun: Iterable[Event] = ()
+        self, problem: Problem, spec: SolverSpec, asked: Iterable[str], begun: Sequence[Event] = ()
     ) -> None:
         self.asked = frozenset(asked)
         check_topics(spec.solver, self.asked)
         check_spec(spec, problem.cnf)
         self.referee = Referee(problem, spec, may_skip=False)
-        self.referee.replay(begun)
+        try:
+            self.referee.replay(begun)
+        except Slip:
+            # An answer that left reasons out may be right only for others than were recorded.
+            self.referee = Referee(problem, spec, may_skip=False)
+            self.referee.replay(begun, with_reasons=False)
         #: The indices of the student's own events.
         self.own = set(range(len(self.referee.events)))
         self.slips: Counter[str] = Counter()

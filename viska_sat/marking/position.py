@@ -68,6 +68,14 @@ class Position:
         self.state = SearchState(self.problem.cnf, self.problem.names, self._choices)
         self.state.apply(self.words)
 
+    def settle(self) -> None:
+        """Keep to the recorded reasons from now on, so that no event changes any more."""
+        self._forced = {
+            literal: (index, [self.state.reason_of(literal)])
+            for literal, (index, _) in self._forced.items()
+        }
+        self._conflict = self._conflict[0], [self.state.conflict]
+
     def clause(self, clause_id: int) -> list[int]:
         """The literals of a clause that a student names."""
         count = self.state.next_clause_id

@@ -57,9 +57,10 @@ class Referee:
     def topic(self, move: Move) -> str:
         return topic_of(move.kind, self.recovery.active)
 
-    def replay(self, events: Iterable[Event]) -> None:
-        for event in events:
-            self.take(move_of(event))
+    def replay(self, events: Iterable[Event], with_reasons: bool = True) -> None:
+        for move in map(move_of, events):
+            self.take(move if with_reasons else move._replace(clause_id=None))
+        self.position.settle()
 
     def take(self, move: Move) -> None:
         """Add the move's events, or raise a `Slip` and change nothing."""

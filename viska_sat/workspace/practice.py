@@ -99,6 +99,7 @@ class Practice:
         self._clause: int | None = None
         self._focus: int | None = None
         self._typed = ""
+        self._answered_at = -1
         #: The label, colour and text of the answer to the last slip, or of the last hint.
         self.reply: tuple[str, Ink, str] | None = None
 
@@ -216,6 +217,7 @@ class Practice:
         self._verb, self._clause, self._focus, self._typed = None, None, None, ""
         self.reply = ("Not so", Ink.CONFLICT, self._as_sentence(slip)) if slip else None
         if not slip:
+            self._answered_at = len(attempt.referee.events)
             self.go_on()
 
     def go_on(self) -> None:
@@ -254,7 +256,7 @@ class Practice:
         if not self.at_turn:
             is_own = state.step - 1 in self.attempt.own
             return ("Right", Ink.GOOD, last) if is_own else ("Solver", Ink.MUTED, last)
-        praise = "Right: " * (state.step - 1 in self.attempt.own)
+        praise = "Right: " * (state.step == self._answered_at)
         return self.reply or ("Your turn", Ink.DECISION, f"{praise}{last} What comes next?")
 
     def bar(self, tools: Sequence[Button]) -> Bar:

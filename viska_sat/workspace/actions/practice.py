@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -39,7 +39,7 @@ def start(
     problem: Problem,
     spec: SolverSpec,
     asked: Iterable[str],
-    begun: Iterable[Event] = (),
+    begun: Sequence[Event] = (),
 ) -> None:
     # The marker is slow to load, and most windows never need it.
     from viska_sat.marking.attempt import Attempt, require_small
@@ -94,9 +94,11 @@ def open_answer(workspace: Workspace, path: str, exact: bool = False) -> None:
     from viska_sat.marking.reports import in_words
     from viska_sat.workspace.practice import player_of
 
+    if workspace.run.replay or workspace.guide:
+        raise ViskaError("an answer belongs to a formula, not to a recording or a lesson")
     problem, spec = workspace.run.problem, workspace.run.spec
     mark = Marker(problem, spec, exact).mark_file(path)
-    if mark.outcome == "unreadable":
+    if mark.outcome == "unreadable" and not mark.line:
         raise ViskaError(f"{path}: {mark.explanation}")
     if mark.form != "model" and spec.solver in TOPICS_OF:
         if is_small(problem):
