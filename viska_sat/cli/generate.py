@@ -5,6 +5,7 @@ import os
 import sys
 from typing import IO
 
+from viska_sat.cli import exercise
 from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.comments import printable
@@ -36,9 +37,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         if name != "random":
             # So that one script can pass a seed to every kind.
             command.add_argument("--seed", help=argparse.SUPPRESS)
+    summary = exercise.SUMMARY
+    exercise.configure(kinds.add_parser("exercise", help=summary, description=summary))
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.kind == "exercise":
+        return exercise.run(args)
     values = {
         field.name: _text(field, getattr(args, field.name)) for field in KINDS[args.kind].fields
     }
