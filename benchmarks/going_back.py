@@ -1,9 +1,10 @@
 """Going back in a long run at top speed, with the window's frames and no Godot.
 
-python -m benchmarks.going_back [--seconds 600] [--seeks 20] [--connect HOST:PORT] FILE...
+python -m benchmarks.going_back [--seconds 600] [--wall] [--seeks 20] [--connect HOST:PORT] FILE...
 
 For the baseline, run this file with a release's Python, and `--seeks 1`. The run lasts `--seconds`
-of processor time (of wall time on a service). Waits are by the wall, then in processor time.
+of processor time (of wall time with `--wall`, or on a service). Each time is by the wall, and then
+in brackets by this process's processor time.
 """
 
 import argparse
@@ -58,25 +59,27 @@ def worst(player: Player, conflicts: list[int]) -> str:
     return "{:.2f} s ({:.2f})".format(*map(max, zip(*waits, strict=True)))
 
 
-def measure(path: str, seconds: float, seeks: int, service: str | None) -> None:
+def measure(path: str, seconds: float, wall: bool, seeks: int, service: str | None) -> None:
     problem, rng = load(path), random.Random(1)
-    clock = time.perf_counter if service else time.process_time
+    clock = time.perf_counter if wall or service else time.process_time
     runner = partial(RemoteRunner, service) if service else SolverRunner
     saving_seconds.clear()
     with Player(problem, SolverSpec("cdcl", WINDOW_SWITCHES), runner) as player:
         player.speed, start, recent = math.inf, clock(), 1
+        wall_before, before = time.perf_counter(), time.process_time()
         player.resume()
         while clock() - start < seconds and not player.finished:
             frame(player)
             if clock() - start < seconds - 10:
                 recent = player.state.counters.conflicts
-        last, taken = player.state.counters.conflicts, clock() - start
+        last, taken = player.state.counters.conflicts, time.process_time() - before
+        run = f"{time.perf_counter() - wall_before:.0f} s ({taken:.0f})"
         cost = sum(saving_seconds) / taken
         disk = player.checkpoints.shelf.disk_bytes if saving_seconds else 0
         wait_after(player, player.pause)
         back = wait_after(player, partial(player.step_by, "conflict", -1))
         cells = [
-            problem.title.partition(".")[0], f"{taken:.0f} s", f"{last:,}",
+            problem.title.partition(".")[0], run, f"{last:,}",
             "{:.2f} s ({:.2f})".format(*back),
             worst(player, [rng.randint(recent, last) for _ in range(seeks)]),
             worst(player, [rng.randint(1, last) for _ in range(seeks)]),
@@ -90,6 +93,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+")
     parser.add_argument("--seconds", type=float, default=600)
+    parser.add_argument("--wall", action="store_true")
     parser.add_argument("--seeks", type=int, default=20)
     parser.add_argument("--connect")
     args = parser.parse_args()
@@ -101,7 +105,7 @@ def main() -> None:
     )
     print("| --- " * 9 + "|", flush=True)
     for path in args.files:
-        measure(path, args.seconds, args.seeks, args.connect)
+        measure(path, args.seconds, args.wall, args.seeks, args.connect)
 
 
 if __name__ == "__main__":

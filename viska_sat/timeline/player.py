@@ -44,7 +44,7 @@ class Player:
     ) -> None:
         self.problem, self.spec = problem, spec
         self._make_runner, self._caps = make_runner, caps
-        for_checkpoints = caps.disk // 2 if spec.solver == "cdcl" else 0
+        for_checkpoints = caps.disk * 3 // 4 if spec.solver == "cdcl" else 0
         self.store = Store(caps._replace(disk=caps.disk - for_checkpoints))
         self.checkpoints = Checkpoints(ScratchShelf(for_checkpoints))
         self._feed = Feed(problem, spec, make_runner, self.store, self.checkpoints)

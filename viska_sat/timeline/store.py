@@ -34,7 +34,7 @@ class Caps(NamedTuple):
     """How much of a run is kept, in bytes. The two newest blocks always stay in memory."""
 
     memory: int = 16 * 2**20
-    #: `cdcl` has half of it for the solver's checkpoints.
+    #: `cdcl` has three quarters of it for the solver's checkpoints.
     disk: int = 4 * 2**30
     #: A block's events take at least this much.
     block: int = 2**20

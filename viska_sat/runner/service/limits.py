@@ -21,5 +21,5 @@ class Limits(NamedTuple):
     hello_seconds: float = 5
     silence_seconds: float = 60
     #: The disk space for a run's checkpoints, and how long they outlast its last connection.
-    checkpoint_mb: int = 2048
+    checkpoint_mb: int = 3072
     checkpoint_seconds: float = 3600

@@ -35,7 +35,8 @@ async def run_session(
     shelf = (locker.file.fileno(), locker.most_bytes) if locker else ()
     try:
         worker = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-P", "-m", "viska_sat.runner.service.worker"),
+            sys.executable,
+            *("-P", "-m", "viska_sat.runner.service.worker"),
             *map(str, (limits.memory_mb, limits.cpu_seconds, *shelf)),
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
