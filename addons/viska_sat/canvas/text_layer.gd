@@ -4,7 +4,8 @@ extends Node2D
 const Fonts := preload("../theme/fonts.gd")
 ## Each place is x, y, ink, size (negative if bold), alignment and fade.
 const FLOATS_PER_PLACE := 6
-const MOST_KEPT := 1000
+## A shaped line takes some 5 kB. Twice a picture's lines are kept, of all sizes, or else so many.
+const LEAST_KEPT := 400
 
 var fonts: Fonts
 var inks: PackedColorArray
@@ -13,16 +14,20 @@ var _words: PackedStringArray
 var _places: PackedFloat32Array
 ## By size, then by text.
 var _shaped: Dictionary[int, Dictionary] = {}
+var _room := LEAST_KEPT
+var _kept := 0
 
 
 func show_text(words: String, places: PackedFloat32Array) -> void:
 	_words = words.split("\n") if places else PackedStringArray()
 	_places = places
+	_room = maxi(LEAST_KEPT, 2 * _words.size())
 	queue_redraw()
 
 
 func shape_ahead(words: String, sizes: PackedInt32Array) -> void:
 	var lines := words.split("\n")
+	_room = maxi(_room, 2 * sizes.size())
 	for index in sizes.size():
 		# The engine shapes a line when it is first measured.
 		_line(lines[index], sizes[index]).get_line_width()
@@ -48,18 +53,23 @@ func _line(word: String, size: int) -> TextLine:
 	var lines: Dictionary = _shaped.get_or_add(size, {})
 	var line: TextLine = lines.get(word)
 	if line == null:
-		line = _spare_line(lines)
+		line = _spare_line()
 		line.add_string(word, fonts.bold if size < 0 else fonts.regular, absi(size))
 		lines[word] = line
 	return line
 
 
 ## Past the limit the oldest line is used again: freeing many at once would stall a frame.
-func _spare_line(lines: Dictionary) -> TextLine:
-	if lines.size() >= MOST_KEPT:
-		for oldest: String in lines:
-			var line: TextLine = lines[oldest]
-			lines.erase(oldest)
+func _spare_line() -> TextLine:
+	if _kept >= _room:
+		var fullest := {}
+		for lines: Dictionary in _shaped.values():
+			if lines.size() > fullest.size():
+				fullest = lines
+		for oldest: String in fullest:
+			var line: TextLine = fullest[oldest]
+			fullest.erase(oldest)
 			line.clear()
 			return line
+	_kept += 1
 	return TextLine.new()
