@@ -114,17 +114,27 @@ def test_a_bump_names_its_variable():
         assert f"Bump {name} It took part" in told(ScoresView, moment, size)
 
 
+def test_a_decision_below_the_listed_scores_is_explained():
+    problem = Problem(Cnf.from_lists([[-1, 2], [-1, -2], [1, 2], [3, 4]]))
+    moment = next(
+        moment
+        for moment in moments(problem, "cdcl")
+        if moment.state.counters.conflicts and isinstance(moment.state.last_event, e.Decide)
+    )
+    assert told(ScoresView, moment).count("All with higher scores are assigned.") == 1
+
+
 def test_simplification_shows_what_came_and_what_went():
     problem, spec = random_problem(70), SolverSpec("cdcl")
     moment = first(e.ClauseDerived, problem, spec, eliminating)
     assert "A resolvent, to eliminate" in told(ClausesView, moment)
     moment = first(e.ClausesDeleted, problem, spec, eliminating)
     gone = moment.state.last_event.clause_ids
-    assert f"Delete {len(gone)} clauses For the elimination" in told(ClausesView, moment)
-    assert f"variable. c{gone[0] + 1} " in told(ClausesView, moment)
+    deleting = told(ClausesView, moment)
     moment = first(e.VariableEliminated, problem, spec)
     event = moment.state.last_event
     name = problem.literal_name(event.idx + 1)
+    assert f"Delete {len(gone)} clauses For the elimination of {name}. c{gone[0] + 1} " in deleting
     assert f"Eliminate {name} {event.added} resolvent" in told(TrailView, moment)
     problem = Problem(Cnf.from_lists([[1, 2, 3], [-1, 2], [-2, -3, 4], [-4, -2, 3]]))
     moment = first(e.ClauseDerived, problem, spec, lambda event: event.replaces is not None)

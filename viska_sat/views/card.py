@@ -51,7 +51,7 @@ def fit_card(moment: Moment, card: Card, width: float, most: float) -> FittedCar
 
 
 def _title_size(width: float) -> int:
-    return 13 if width >= 260 else 11
+    return 14 if width >= 300 else 13 if width >= 240 else 11
 
 
 def draw_card(moment: Moment, picture: Picture, fitted: FittedCard, y: float) -> None:

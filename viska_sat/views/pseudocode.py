@@ -12,7 +12,7 @@ from viska_sat.views.view import Moment
 _INKS = {
     **dict.fromkeys(("decide", "flip", "choose", "restart", "rephase"), Ink.DECISION),
     **dict.fromkeys(("propagate", "pure"), Ink.TRUE),
-    **dict.fromkeys(("conflict", "unsat", "undo"), Ink.CONFLICT),
+    **dict.fromkeys(("conflict", "unsat"), Ink.CONFLICT),
     **dict.fromkeys(("sat", "satisfied", "watch"), Ink.GOOD),
 }
 _LEFT, _RIGHT = 14, 10

@@ -1,10 +1,11 @@
 """The top of the score heap, from which the solver takes its decisions."""
 
+from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
 from viska_sat.events import kinds as events
 from viska_sat.views import chips
-from viska_sat.views.algorithms import choice_of
+from viska_sat.views.algorithms import action_of, choice_of
 from viska_sat.views.card import Card, draw_card, fit_card
 from viska_sat.views.glossary import GLOSSARY, draw_explained, draw_hint
 from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
@@ -31,10 +32,10 @@ class ScoresView(ListView):
         if not self._scores:
             draw_hint(picture, "Conflicts raise scores, and the best free variable is decided.")
             return
-        picture.note = "" if state.overview else "best free one first"
+        picture.note = f"top {len(self._scores)} · {count_of(state.cnf.num_vars, 'variable')}"
         marked, word, ink = self._marked(moment)
         height = picture.height - 4 - HIDDEN_LINE
-        if card := _bump_card(moment):
+        if card := _card(moment, marked >= 0):
             fitted = fit_card(moment, card, picture.width, height - _LINE)
             draw_card(moment, picture, fitted, picture.height - fitted.height - 1)
             height -= fitted.height
@@ -50,9 +51,7 @@ class ScoresView(ListView):
             self._draw_rank(moment, picture, rank, y, (word, ink) if rank == marked else None)
             y += _LINE
         if height >= _LINE:
-            per_literal = choice_of(moment.spec, "decisions") == "vsids-literals"
-            below = moment.problem.cnf.num_vars * (1 + per_literal) - shown.stop
-            draw_hidden(picture, y - 1, shown.start, max(0, below), "score")
+            draw_hidden(picture, y - 1, shown.start, self.total - shown.stop, "score")
         chips.draw_scroll_bar(picture, self.first, room, self.total)
 
     def _rank(self, moment: Moment) -> None:
@@ -107,12 +106,16 @@ class ScoresView(ListView):
             draw_explained(picture, picture.width - 16, middle, word, ink, 12, RIGHT)
 
 
-def _bump_card(moment: Moment) -> Card | None:
-    """The variable may rank too low to be in the list."""
-    event = moment.state.last_event
-    if moment.hurried or moment.state.overview or not isinstance(event, events.ScoreBumped):
-        return None
-    cause = "It took part in this conflict."
-    if choice_of(moment.spec, "decisions").startswith("vsids"):
-        cause = "It is in the learnt clause."
-    return Card(f"Bump {moment.problem.literal_name(event.lit.to_dimacs())}", cause, Ink.LEARNT)
+def _card(moment: Moment, listed: bool) -> Card | None:
+    """The step's variable may rank too low to be in the list."""
+    state, name = moment.state, moment.problem.literal_name
+    match None if moment.hurried or state.overview else state.last_event:
+        case events.ScoreBumped(lit):
+            cause = "It took part in this conflict."
+            if choice_of(moment.spec, "decisions").startswith("vsids"):
+                cause = "It is in the learnt clause."
+            return Card(f"Bump {name(lit.to_dimacs())}", cause, Ink.LEARNT)
+        case events.Decide(idx) if not listed and action_of(moment) == "decide":
+            title = f"Decide {name(state.value(idx + 1) * (idx + 1))}"
+            return Card(title, "All with higher scores are assigned.", Ink.DECISION)
+    return None

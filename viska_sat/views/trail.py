@@ -159,7 +159,7 @@ class TrailView(ListView):
         for place, literal in enumerate(free[:places]):
             x, top = left + place % across * (width + chips.GAP), y + place // across * _ROW
             if place == len(shown):
-                rest = moment.problem.cnf.num_vars - state.trail_length - place // len(signs)
+                rest = _free_count(state) - place // len(signs)
                 chips.draw_more(picture, x, top, rest, "unassigned variable")
                 break
             label = chips.fitted(name(literal), width)
@@ -173,6 +173,15 @@ class TrailView(ListView):
 
 
 _ANALYSING = (events.Resolve, events.LiteralMinimised)
+
+
+def _free_count(state: SearchState) -> int:
+    """Leaving out the eliminated variables takes a pass, so a large formula counts them too."""
+    unassigned = state.cnf.num_vars - state.trail_length
+    has_lost_clauses = state.live_count - state.added_count < state.cnf.num_clauses
+    if has_lost_clauses and state.cnf.num_vars <= 5_000:
+        return len(state.free_variables(unassigned))
+    return unassigned
 
 
 def _in_play(state: SearchState) -> int:

@@ -35,7 +35,7 @@ def trail_card(moment: Moment) -> Card | None:
         case e.Backtrack() if state.undone_count:
             kind = "decision " if state.previous_level > state.level else ""
             title = f"Undo {kind}{name(state.undone[0])}"
-            return _undoing(moment, title, _why_undo(moment), Ink.CONFLICT)
+            return _undoing(moment, title, _why_undo(moment), Ink.LEARNT)
         case e.BranchSkipped(idx):
             undone = state.undone[0] if state.undone_count else idx + 1
             cause = f"{name(undone)} had no part in the conflict."

@@ -38,7 +38,7 @@ _DERIVATIONS = {
     e.Cause.VIVIFICATION: "Vivification: propagation shows that these suffice.",
     e.Cause.PROOF: "The next line of the proof.",
 }
-_MOST_ROWS = 4
+_MOST_ROWS, _MOST_COMPARED = 4, 40
 _NEW = Tag("new", Ink.LEARNT, "The latest clause that the solver added.")
 
 
@@ -107,20 +107,23 @@ def _deletion(moment: Moment, event: e.ClausesDeleted) -> Card:
     if choice_of(moment.spec, "deletion") != "size":
         worst = "Unused, high-LBD"
     cause = _DELETIONS.get(event.cause, f"{worst} learnt clauses slow propagation.")
-    clauses = {clause_id: state.clause(clause_id) for clause_id in ids[:_MOST_ROWS]}
+    clauses = {clause_id: state.clause(clause_id) for clause_id in ids[:_MOST_COMPARED]}
 
     def at_fault(literals: list[int]) -> list[int]:
         if event.cause is e.Cause.ROOT_VALUES:
             return [literal for literal in literals if state.value(literal) > 0]
-        if event.cause is not e.Cause.ELIMINATION:
+        # Learnt clauses go in one batch, for many variables at once.
+        if event.cause is not e.Cause.ELIMINATION or len(ids) > _MOST_COMPARED:
             return []
-        shared = [it for it in literals if all({it, -it} & set(one) for one in clauses.values())]
+        shared = [it for it in literals if all(it in one or -it in one for one in clauses.values())]
         return shared if len(shared) == 1 else []
 
     meaning = f"This step deleted it. Clauses deleted in all: {len(ids):,}."
     rows = [
         ChipRow(f"c{at + 1}", Ink.MUTED, literals, len(literals), meaning, at, at_fault(literals))
-        for at, literals in clauses.items()
+        for at, literals in list(clauses.items())[:_MOST_ROWS]
     ]
+    if event.cause is e.Cause.ELIMINATION and rows and rows[0].marked:
+        cause = f"For the elimination of {moment.problem.variable_name(*rows[0].marked)}."
     what = f"c{ids[0] + 1}" if len(ids) == 1 else count_of(len(ids), "clause")
-    return Card(f"Delete {what}", cause, Ink.CONFLICT, rows)
+    return Card(f"Delete {what}", cause, Ink.LEARNT, rows)

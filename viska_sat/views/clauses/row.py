@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
-from viska_sat.drawing.picture import RIGHT, Picture
+from viska_sat.drawing.picture import CENTRE, RIGHT, Picture
 from viska_sat.views import chips
 from viska_sat.views.clauses.changes import Tag
 from viska_sat.views.glossary import GLOSSARY
@@ -111,12 +111,15 @@ def draw_row(
     picture.spot(0, y, width, height, ("clause", clause_id))
     _draw_number(moment, picture, clause_id, y + LINE / 2, tag.ink if tag else Ink.MUTED)
     watched = moment.state.watches(clause_id) if watches and len(row.values) > 1 else ()
-    lit_up, stops = moment.selection.variables, moment.stops
+    lit_up, stops, live = moment.selection.variables, moment.stops, moment.state.is_live(clause_id)
     if clause_id in stops.clauses:
         chips.draw_stop(picture, 8, y + LINE / 2)
     for literal, value, label, x, line, chip_width in row.chips:
         top = y + 5 + line * LINE
-        chips.draw_by_value(picture, x, top, chip_width, label, value)
+        if live:
+            chips.draw_by_value(picture, x, top, chip_width, label, value)
+        else:
+            picture.text(x + chip_width / 2, top + 13, label, Ink.MUTED, chips.SIZE, CENTRE)
         picture.spot(x, top, chip_width, chips.HEIGHT, ("literal", literal))
         if abs(literal) in lit_up:
             chips.draw_lit_up(picture, x, top, chip_width)
@@ -149,7 +152,8 @@ def _draw_tag(picture: Picture, tag: Tag, end_x: float, top: float, last_line: f
         picture.text(right, last_line, tag.word, tag.ink, 12, RIGHT)
         picture.explain(right - width, last_line - 9, width, 18, tag.meaning)
     else:
-        width = text_width(tag.word, 10) + 8
+        width, height = text_width(tag.word, 10) + 8, last_line + LINE / 2 - top
+        picture.box(6, top + 1, picture.width - 16, height - 2, Ink.NONE, 7, tag.ink)
         picture.box(right + 4 - width, top - 4, width, 13, tag.ink, 6)
         picture.text(right, top + 2, tag.word, Ink.ON_FILL, 10, RIGHT)
         picture.explain(right + 4 - width, top - 4, width, 13, tag.meaning)
