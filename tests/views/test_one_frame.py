@@ -67,7 +67,9 @@ def test_a_backjump_shows_what_it_took_away():
     assert "Backjump L2 to L1 Learnt c7 is unit here. 4 undone x₃ x₅ x₆ ¬x₇" in told(
         TrailView, moment
     )
-    assert "Backjump L2 to L1 Learnt c7 is unit here." in told(TrailView, moment, SMALLEST)
+    assert "Backjump L2 to L1: 4 undone Learnt c7 is unit here." in told(
+        TrailView, moment, SMALLEST
+    )
     assert "undone" not in told(TrailView, moment_at(traced("learning"), 12))
 
 

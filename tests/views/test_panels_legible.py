@@ -10,6 +10,7 @@ from tests.views.moments import drawn, moments, random_problem, traced, words_of
 from viska_sat.course.lessons import lessons
 from viska_sat.drawing.picture import Picture
 from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.loading import parse
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.views.algorithms import action_of
@@ -70,8 +71,9 @@ def wide_problem():
         (traced("long-jump"), SolverSpec("dpll", {"backjumping": "on"})),
         (traced("learning"), SolverSpec("dpll", {"pure-literals": "on"})),
         (traced("pigeons"), SolverSpec("brute-force")),
+        (parse("(rain & cold) | (sun & warm) -> !(wet & dry)", "", prove=True), SolverSpec("dpll")),
     ],
-    ids=["wide", "cdcl", "skipping", "pure", "brute-force"],
+    ids=["wide", "cdcl", "skipping", "pure", "brute-force", "helpers"],
 )
 def test_every_kind_of_step(problem, spec):
     seen = {}

@@ -86,10 +86,11 @@ def _progress(moment: Moment, analysis: Analysis) -> str:
 
 
 def _jump(moment: Moment, analysis: Analysis, target: int) -> str:
-    pairs = zip(analysis.levels, analysis.clause, strict=True)
-    level, literal = max((pair for pair in pairs if pair[0] < analysis.level), default=(0, 0))
+    levels = analysis.levels
+    level = max((at for at in levels if at < analysis.level), default=0)
     if level != target:
         return f"Jump to level {target}."
-    if not literal:
+    if level not in levels:
         return "Jump to level 0: a clause of one literal holds whatever is decided."
+    literal = analysis.clause[levels.index(level)]
     return f"Jump to level {level}, the second highest here ({_name(moment, literal)})."

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from viska_sat.drawing.lettering import wrapped
+from viska_sat.drawing.lettering import shortened, text_width, wrapped
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
 from viska_sat.views import chips
@@ -26,6 +26,7 @@ class Card(NamedTuple):
 class FittedCard(NamedTuple):
     card: Card
     title: str
+    title_size: int
     cause: list[str]
     #: The lines of chips for which there is room.
     lines: int
@@ -46,12 +47,13 @@ def fit_card(moment: Moment, card: Card, width: float, most: float) -> FittedCar
     cause = wrapped(card.cause, 12, width - 30, cause_lines) if cause_lines > 0 else []
     room -= len(cause) * _CAUSE_LINE
     lines = max(0, min(wanted, int(room // LINE)))
-    (title,) = wrapped(card.title, _title_size(width) * 1.05, width - 28, 1)
-    return FittedCard(card, title, cause, lines, most - room + lines * LINE)
-
-
-def _title_size(width: float) -> int:
-    return 14 if width >= 300 else 13 if width >= 240 else 11
+    title = card.title
+    if not lines and card.lines > 1 and card.rows[0].size > 1:
+        title += f": {card.rows[0].label}"
+    # Bold letters are a little wider.
+    size = next((it for it in (14, 12) if text_width(title, it * 1.05) <= width - 28), 11)
+    title = shortened(title, size * 1.05, width - 28)
+    return FittedCard(card, title, size, cause, lines, most - room + lines * LINE)
 
 
 def draw_card(moment: Moment, picture: Picture, fitted: FittedCard, y: float) -> None:
@@ -62,7 +64,7 @@ def draw_card(moment: Moment, picture: Picture, fitted: FittedCard, y: float) ->
         8, y, width - 18, fitted.height, "\n".join([whole, *definitions(card.title)[:1]])
     )
     y += _PADDING / 2
-    picture.text(16, y + _TITLE_LINE / 2, fitted.title, card.ink, _title_size(width), bold=True)
+    picture.text(16, y + _TITLE_LINE / 2, fitted.title, card.ink, fitted.title_size, bold=True)
     y += _TITLE_LINE
     for line in fitted.cause:
         if line.endswith("…"):

@@ -57,9 +57,7 @@ def draw_chip_row(
             label, width = chips.chip_label(name(literal), least, int(room))
         ink = Ink.TEXT if literal in row.marked else row.ink
         chips.draw_outlined(picture, x, y, width, label, ink, 0.14)
-        picture.spot(x, y, width, chips.HEIGHT, ("literal", literal))
-        if abs(literal) in moment.selection.variables:
-            chips.draw_lit_up(picture, x, y, width)
+        chips.offer_literal(picture, moment.selection, literal, x, y, width)
         x, drawn = x + width + chips.GAP, drawn + 1
     if drawn < row.size:
         chips.draw_more(picture, x, y, row.size - drawn)

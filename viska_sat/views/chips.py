@@ -10,6 +10,7 @@ from viska_sat.drawing.picture import CENTRE, Form, Picture
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.views.glossary import GLOSSARY
+from viska_sat.views.view import Selection
 
 HEIGHT = 26
 GAP = 6
@@ -102,6 +103,15 @@ def draw_lit_up(
 ) -> None:
     """The ring around a chip whose variable is selected."""
     picture.box(x - 3, y - 3, width + 6, HEIGHT + 6, Ink.NONE, radius + 3, ink, 2)
+
+
+def offer_literal(
+    picture: Picture, selection: Selection, literal: int, x: float, y: float, width: float
+) -> None:
+    """Let a chip be pointed at, and ring it if its variable is selected."""
+    picture.spot(x, y, width, HEIGHT, ("literal", literal))
+    if abs(literal) in selection.variables:
+        draw_lit_up(picture, x, y, width)
 
 
 def draw_watch(picture: Picture, x: float, y: float, width: float) -> None:

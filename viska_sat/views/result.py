@@ -76,12 +76,11 @@ class ResultView(ListView):
         helpers: Sequence[int],
     ) -> None:
         """The helpers follow the listed variables or clauses, under a line of their own."""
-        sample = [it for part in (listed, helpers) for it in part[:: -max(1, len(part) // 20)]]
-        width = min(96, max(chips.chip_label(_name(moment, it))[1] for it in sample) + 4)
-        across = max(1, int((picture.width - 22) // (width + chips.GAP)))
+        width, across = _columns(moment, picture, listed, 96)
+        helper_width, helpers_across = _columns(moment, picture, helpers, 136)
         heading = -(-len(listed) // across)
         self.size = (picture.width, picture.height)
-        self.total = heading + bool(helpers) + -(-len(helpers) // across)
+        self.total = heading + bool(helpers) + -(-len(helpers) // helpers_across)
         height = picture.height - top
         room = max(1, int((height - HIDDEN_LINE * (self.total * LINE > height)) // LINE))
         self.first = min(self.first, max(0, self.total - room))
@@ -90,7 +89,7 @@ class ResultView(ListView):
         def before(line: int) -> int:
             """How many chips the lines before this one hold."""
             own = min(len(listed), line * across)
-            return own + min(len(helpers), max(0, line - heading - 1) * across)
+            return own + min(len(helpers), max(0, line - heading - 1) * helpers_across)
 
         if (foot := top + len(shown) * LINE - 3) + HIDDEN_LINE <= picture.height:
             below = len(listed) + len(helpers) - before(shown.stop)
@@ -100,10 +99,21 @@ class ResultView(ListView):
             _draw_helpers_heading(picture, top + (heading - self.first) * LINE, len(helpers))
         for line in shown:
             part, start = (listed, 0) if line < heading else (helpers, len(listed))
+            width = width if line < heading else helper_width
             for place, number in enumerate(part[before(line) - start : before(line + 1) - start]):
                 x, y = 16 + place * (width + chips.GAP), top + (line - self.first) * LINE
                 _draw_chip(moment, picture, number, x, y, width)
         chips.draw_scroll_bar(picture, self.first, room, self.total)
+
+
+def _columns(
+    moment: Moment, picture: Picture, numbers: Sequence[int], widest: int
+) -> tuple[int, int]:
+    """One width for these chips, going by a sample, and how many fit side by side."""
+    sample = numbers[:: -max(1, len(numbers) // 20)]
+    needed = max((chips.chip_label(_name(moment, it))[1] for it in sample), default=0)
+    width = min(widest, needed + 4)
+    return width, max(1, int((picture.width - 22) // (width + chips.GAP)))
 
 
 def _literal(moment: Moment, variable: int) -> int:
@@ -130,14 +140,12 @@ def _draw_chip(
     if not moment.state.verdict:
         chips.draw_outlined(picture, x, y, width, label, Ink.CONFLICT, 0.14)
         picture.spot(x, y, width, chips.HEIGHT, ("clause", number))
-        lit_up = number in moment.selection.clauses
+        if number in moment.selection.clauses:
+            chips.draw_lit_up(picture, x, y, width)
+        return
+    if number in moment.problem.helpers:
+        chips.draw_outlined(picture, x, y, width, label, Ink.MUTED)
+        picture.explain(x, y, width, chips.HEIGHT, GLOSSARY["helper variable"])
     else:
-        if number in moment.problem.helpers:
-            chips.draw_outlined(picture, x, y, width, label, Ink.MUTED)
-            picture.explain(x, y, width, chips.HEIGHT, GLOSSARY["helper variable"])
-        else:
-            chips.draw_filled(picture, x, y, width, label, Ink.TRUE)
-        picture.spot(x, y, width, chips.HEIGHT, ("literal", _literal(moment, number)))
-        lit_up = number in moment.selection.variables
-    if lit_up:
-        chips.draw_lit_up(picture, x, y, width)
+        chips.draw_filled(picture, x, y, width, label, Ink.TRUE)
+    chips.offer_literal(picture, moment.selection, _literal(moment, number), x, y, width)

@@ -93,8 +93,7 @@ class ScoresView(ListView):
             chips.draw_by_value(picture, _CHIP_LEFT, y, width, label, 0)
         else:
             chips.draw_outlined(picture, _CHIP_LEFT, y, width, label, Ink.MUTED, 0.2)
-        if abs(literal) in moment.selection.variables:
-            chips.draw_lit_up(picture, _CHIP_LEFT, y, width)
+        chips.offer_literal(picture, moment.selection, literal, _CHIP_LEFT, y, width)
         picture.spot(0, y, picture.width, _LINE, ("literal", literal))
         left, top = _CHIP_LEFT + width + 10, self._scores[0][1]
         if (longest := picture.width - left - _WORD_WIDTH - 4) > 10:

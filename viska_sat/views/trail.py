@@ -167,9 +167,7 @@ class TrailView(ListView):
                 chips.draw_outlined(picture, x, top, width, label, Ink.DECISION, 0.12)
             else:
                 chips.draw_by_value(picture, x, top, width, label, 0)
-            picture.spot(x, top, width, chips.HEIGHT, ("literal", literal))
-            if abs(literal) in moment.selection.variables:
-                chips.draw_lit_up(picture, x, top, width)
+            chips.offer_literal(picture, moment.selection, literal, x, top, width)
 
 
 _ANALYSING = (events.Resolve, events.LiteralMinimised)

@@ -162,7 +162,8 @@ class ClausesView(ListView):
                 # A search that is not repeated at every step may name a clause that is gone.
                 return Row(clause_id, [], [1], 1, space.left)
         elif index == given:
-            return Row(_HEADING, [], [], 1 if state.added_count else min(2, space.lines), 0)
+            roomy = (self.total + 1) * LINE + HIDDEN_LINE + 4 <= space.picture.height
+            return Row(_HEADING, [], [], 2 if roomy and not state.added_count else 1, 0)
         elif index < given:
             clause_id = index
         else:
