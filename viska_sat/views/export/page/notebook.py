@@ -63,7 +63,7 @@ def show(
     last: int | None = None,
     levels: bool = False,
     dark: bool = False,
-    height: int = 600,
+    height: int = 560,
     **options: Any,
 ) -> Page:
     """A player for the run on `formula`: text, lists of integers, a `Cnf`, a `Problem` or a path.
@@ -96,7 +96,7 @@ def show(
             html = page_html(replay, tab=view, opening_step=step, dark=dark, levels=levels)
         except TooManySteps:
             raise TooManySteps(first, "first=", "last=") from None
-    return Page(html, f"{problem.title} · {spec.solver}", _count("height", height) or 600)
+    return Page(html, f"{problem.title} · {spec.solver}", _count("height", height) or 0)
 
 
 def _count(name: str, value: int | None) -> int | None:
