@@ -160,6 +160,14 @@ def test_a_model_need_not_name_the_helpers_of_typed_logic():
         assert mark(f"a={a} b={b} d={d}", problem).outcome == ("right" if holds else "wrong")
 
 
+def test_a_resolvent_tells_apart_readings_that_end_in_one_clause():
+    problem = parse("p cnf 5 5\n-1 -2 3 0\n-3 4 0\n-1 -3 4 0\n-3 -4 5 0\n-4 -5 0\n")
+    steps = "decide 1\ndecide 2\npropagate 3\npropagate 4\npropagate 5\nconflict\n"
+    for resolvent in ("-3", "-1 -3"):
+        text = f"{steps}resolve 4 : {resolvent}\nlearn -1 -2"
+        assert mark(text, problem, learning="last-uip").outcome == "unfinished"
+
+
 def test_backjumping_blames_by_any_reason_that_was_left_out():
     spec = SolverSpec("dpll", {"backjumping": "on"})
     problem = parse("p cnf 4 5\n-1 -2 3 0\n-2 3 0\n-2 -3 0\n2 4 0\n2 -4 0\n")

@@ -47,7 +47,8 @@ def run(args: argparse.Namespace) -> int:
     if args.csv not in (None, "-"):
         with whole_file(args.csv) as stream:
             # Excel reads UTF-8 only after a byte order mark.
-            stream.write(reports.as_csv(marks).encode("utf-8-sig", "replace"))
+            table = reports.as_csv(marks)
+            stream.write(table.encode("utf-8" if table.isascii() else "utf-8-sig", "replace"))
     if args.json:
         print(reports.as_json(spec_from(args), args.exact, marks))
     elif args.csv == "-":

@@ -40,16 +40,22 @@ def recorded_derivation(position: Position, scheme: str) -> Derivation:
 
 
 def possible_derivations(
-    position: Position, scheme: str, fits: Callable[[int, int], bool] = lambda pivot, reason: True
+    position: Position,
+    scheme: str,
+    fits: Callable[[int, int], bool] = lambda pivot, reason: True,
+    merged: bool = True,
 ) -> Iterator[Derivation]:
-    """Those by any clause that the answer may have meant, and that `fits` its pivot (or 0)."""
+    """Those by any clause that the answer may have meant, and that `fits` its pivot (or 0).
+
+    If `merged`, ways that meet again in one clause count as one.
+    """
     state = position.state
     waiting = [
         Derivation(conflict, {}, frozenset(state.clause(conflict)))
         for conflict in reversed(position.possible_conflicts)
         if fits(0, conflict)
     ]
-    seen: set[tuple[frozenset[int], frozenset[int], int]] = set()
+    seen: set[tuple[frozenset[int], int]] = set()
     while waiting and len(seen) < _MOST_TRIED:
         so_far = waiting.pop()
         left = unfinished(state, scheme, so_far.clause)
@@ -59,8 +65,7 @@ def possible_derivations(
         pivot = -max(left, key=state.position_of)
         for reason in reversed(position.possible_reasons(pivot)):
             clause = resolvent(so_far.clause, pivot, state.clause(reason))
-            # Ways that meet again are one, unless a line may name a pivot of only one.
-            key = clause, frozenset(so_far.reasons), pivot
+            key = clause, 0 if merged else len(seen)
             if key not in seen and fits(pivot, reason):
                 seen.add(key)
                 reasons = {**so_far.reasons, pivot: reason}

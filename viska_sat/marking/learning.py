@@ -244,7 +244,7 @@ class Learning:
                 return True
             return all(state.level_of(other) == state.level for other in others - learnt)
 
-        for derivation in possible_derivations(position, self.scheme, fits):
+        for derivation in possible_derivations(position, self.scheme, fits, merged=not by_variable):
             chain = Chain(position, self.scheme, derivation)
             with suppress(Slip):
                 return chain, [e for move in stated for e in chain.take(move, self._may_skip)]
