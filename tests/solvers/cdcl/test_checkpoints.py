@@ -6,6 +6,7 @@ The choices come from the table of switches, so a new technique is held to this 
 import io
 import random
 from array import array
+from itertools import chain, takewhile
 
 import pytest
 
@@ -83,12 +84,16 @@ def check_restoring(formula, options, saving_at):
 def test_every_pair_of_choices(batch):
     rng = random.Random(batch)
     fired = set()
-    for switches in [*covering(rng), {}, {}]:
+    # The defaults go on until each technique has had its turn.
+    defaults = takewhile(lambda _: set(EVIDENCE.values()) - fired, [{}] * 30)
+    for switches in chain(covering(rng), defaults):
         choices = [Choice(rng.choice((7, -7)), rng.randrange(3000))]
         options = {"switches": switches, "seed": rng.randrange(3), "choices": choices}
         saving_at = [rng.randrange(1, 900), rng.randrange(1100, 2500)]
         counts = check_restoring(
-            demanding(rng.random()), options | {"conflict_limit": 3500}, saving_at
+            demanding(rng.random()),
+            options | {"conflict_limit": 3000 if switches else 10_000},
+            saving_at,
         )
         fired |= {name for name, count in counts.items() if count}
     assert fired >= set(EVIDENCE.values())

@@ -68,9 +68,10 @@ class Keeper:
 
     def end_saving(self, tail: int) -> None:
         self._put_away(tail)
-        if self._open is not None:
-            self._shelf.add(self._open._replace(tail=tail))
-        self._open, self._since = None, _clocks()
+        draft, self._open = self._open, None
+        if draft is not None:
+            self._shelf.add(draft._replace(tail=tail))
+        self._since = _clocks()
         self._costs.append((self._since[0] - self._began[0], self._since[1] - self._began[1]))
 
     def close(self) -> None:

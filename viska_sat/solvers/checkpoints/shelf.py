@@ -1,7 +1,7 @@
 """The checkpoints of one run, in pages of a file.
 
-Invariant: a checkpoint is listed only while all its pages hold it, so a writer may fail or be
-killed at any moment. Any trouble with the file costs checkpoints and nothing else.
+Invariant: a checkpoint is listed only while all its pages hold it, and a page is freed last, so a
+writer may be interrupted or killed at any moment. Trouble with the file costs only checkpoints.
 """
 
 from __future__ import annotations
@@ -71,19 +71,21 @@ class Shelf(ABC):
             if max(draft.pages) >= self._used:  # The file was cut meanwhile.
                 self.abandon(draft)
                 return
-            held = self.checkpoints[:]
+            held, freed = self.checkpoints[:], []
             insort(held, draft)
             while True:
                 index, need = least_needed([each.seconds for each in held], draft.seconds)
                 if need > 1 and len(held) <= MOST_CHECKPOINTS:
                     break
-                self._free += held.pop(index).pages
+                freed += held.pop(index).pages
             self._list(held)
+            self._free += freed
 
     def abandon(self, draft: Checkpoint) -> None:
         with self._lock:
-            self._free += [page for page in draft.pages if page < self._used]
+            freed = [page for page in draft.pages if page < self._used]
             draft.pages.clear()
+            self._free += freed
             if self._used > self._most_pages:
                 self._cut()
 
