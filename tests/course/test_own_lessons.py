@@ -65,7 +65,7 @@ def test_captions_are_placed_by_step_literal_or_clause(read):
 
 def test_a_file_may_hold_several(read):
     one = '[[lesson]]\ntitle = "T"\nlogic = "a -> b\\na\\nb"\nprove = true\n'
-    assert [it.key for it in read(f"version = 1\n{one * 2}")] == ["lesson-1", "lesson-2"]
+    assert [it.problem().asks_validity for it in read(f"version = 1\n{one * 2}")] == [True, True]
 
 
 CAPTION = PLAIN + '\n[[caption]]\nevent = "decide"\ntext = """a\n[[caption]]"""\n\n[[caption]]\n'
@@ -87,6 +87,7 @@ MISTAKES = [
     (PLAIN + "[switches]\npolarity = true\nlearning = 'uip'", 6, "first-uip"),
     (PLAIN + "conventions.order = [9]", 4, "cannot order 9"),
     (PLAIN + "decide = 'rain'", 4, "cannot decide rain"),
+    (START + "logic = 'x1 | x3'\ndecide = [2]", 4, "number 2 is x3"),
     (PLAIN + "tab = 'board'", 4, "only a puzzle"),
     (START + "clauses = [[1, true]]", 3, "clause 1"),
     (START + "clauses = [[5001]]", 3, "the limit is 5,000 variables"),

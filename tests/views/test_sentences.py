@@ -163,3 +163,17 @@ def test_the_steps_of_a_long_run_are_told():
     make_solver(problem.cnf, spec, Listener()).solve()
     assert_well_formed(sentences)
     assert {s.label for s in sentences} >= {"Minimise", "Restart", "Reduce", "Vivify", "Rephase"}
+
+
+@pytest.mark.parametrize("solver", ["brute-force", "dpll", "simple-cdcl", "cdcl"])
+def test_a_question_of_validity_is_answered_in_its_own_terms(solver):
+    valid = told(parse("p -> q\nq -> r\np -> r", prove=True), SolverSpec(solver))
+    assert valid[-1].label == "Valid"
+    assert not any("unsatisfiable" in it.text or "contradicts itself" in it.text for it in valid)
+    invalid = told(parse("p -> q\nq\np", prove=True), SolverSpec(solver))
+    assert invalid[-1].text.startswith("Not valid: with p = false, q = true, the premises")
+
+
+def test_the_model_is_told_without_helper_variables():
+    last = told(parse("(p -> q) & p"), SolverSpec("dpll"))[-1]
+    assert "the assignment p, q makes it true" in last.text

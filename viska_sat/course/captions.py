@@ -151,6 +151,8 @@ class _Cue:
         if "literal" in entry:
             with entry.blaming("literal"):
                 self._literal = problem.literal_named(str(entry["literal"]))
+            if warning := problem.number_warning(str(entry["literal"])):
+                raise entry.error("literal", warning)
         if "clause" in entry:
             number = str(entry["clause"]).lower().removeprefix("c")
             if not (number.isdecimal() and len(number) < 10 and int(number)):

@@ -130,12 +130,12 @@ def _task(entry: Entry, lesson: Lesson) -> Task:
     spec = material.spec_of(entry, "simple-cdcl" if taught.solver == "cdcl" else taught.solver)
     with entry.blaming("solver"):
         topics.check_topics(spec.solver, ())
+    spec = material.fitted(spec, entry, problem)
     if spec.solver == taught.solver:
         kept = {
             name: it for name, it in taught.switches.items() if not (formula and name == "order")
         }
         spec = spec._replace(switches={**kept, **spec.switches})
-    spec = material.fitted(spec, entry, problem)
     asked = entry.texts("ask", MAX_TITLE) or topics.TOPICS_OF[spec.solver]
     with entry.blaming("ask"):
         topics.check_topics(spec.solver, asked)

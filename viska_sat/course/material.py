@@ -12,7 +12,7 @@ from viska_sat.formula.loading import parse
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.formula.source import Source, decoded
-from viska_sat.solvers.catalogue import SOLVERS, check_spec, is_own_solver
+from viska_sat.solvers.catalogue import SOLVERS, is_own_solver
 from viska_sat.solvers.naming import resolve_names
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, spelt
@@ -79,12 +79,19 @@ def spec_of(entry: Entry, default: str = "simple-cdcl") -> SolverSpec:
 def fitted(spec: SolverSpec, entry: Entry, problem: Problem) -> SolverSpec:
     """With the entry's fixed decisions, and its order in numbers."""
     with entry.table("switches" if "switches" in entry else "conventions").blaming("order"):
-        spec, _ = resolve_names(spec, problem)
+        ordered = _unambiguous(spec, problem, "")
     with entry.blaming("decide"):
         listed = entry.get("decide", "")
         decide = ",".join(entry.texts("decide", 200)) if isinstance(listed, list) else str(listed)
-        spec, _ = resolve_names(spec, problem, decide)
-        check_spec(spec, problem.cnf)
+        choices = _unambiguous(SolverSpec(), problem, decide).choices
+    return ordered._replace(choices=choices)
+
+
+def _unambiguous(spec: SolverSpec, problem: Problem, decide: str) -> SolverSpec:
+    """A warning would be shown to the students, not to the author, so it is a mistake here."""
+    spec, warnings = resolve_names(spec, problem, decide)
+    if warnings:
+        raise ViskaError(warnings[0])
     return spec
 
 

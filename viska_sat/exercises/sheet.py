@@ -83,27 +83,27 @@ def _conventions(symbols: Symbols, spec: SolverSpec) -> list[Words]:
     conventions, told = conventions_of(spec), list[Words]()
     if spec.solver != "brute-force":
         told.append(
-            "Before each decision, take the lowest-numbered clause that is unit or false, "
-            "again and again."
+            "Decide only when no clause is unit or false. Of such clauses, always take the one "
+            "with the lowest number."
         )
     if conventions.pure_literals:
-        told.append("Then make the pure literals true, going through the variables by number.")
+        told.append("Before a decision, make the pure literals true, by their variables' numbers.")
     if spec.choices:
         fixed = joined(", ", ([symbols.literal(choice.literal)] for choice in spec.choices))
         told.append(["First decide ", *fixed, ", passing over any that has a value by then."])
     value, order = "true" if conventions.polarity else "false", list(conventions.order)
-    first: Words = "the lowest variable"
+    first: Words = "the lowest free variable"
     if order:
         listed = joined(", ", ([symbols.variable(variable)] for variable in order))
-        first = ["the first variable of ", *listed, ", or else the lowest"]
+        first = ["the first free variable of ", *listed, ", or else the lowest free one"]
     if rule := _RULES.get(conventions.decisions):
         opening = (
             f"Decide {rule}. A clause is open until it is satisfied, and its size is its number "
             "of free literals. In a tie, or if no clause is open, take "
         )
-        told.append(joined("", [opening, first, f", and {value} first."]))
+        told.append(joined("", [opening, first, f", and try {value} first."]))
     else:
-        told.append(joined("", ["Of the free variables decide ", first, f", and {value} first."]))
+        told.append(joined("", ["Decide ", first, f", and try {value} first."]))
     if spec.solver == "simple-cdcl":
         told.append(
             "After a conflict, resolve on the clause's latest implied literal until "

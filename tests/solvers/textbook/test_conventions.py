@@ -4,13 +4,24 @@ from fractions import Fraction
 
 import pytest
 
+from tests.runner.support import TOKEN, serving
 from tests.solvers.textbook.running import DATA, is_satisfiable, lines_of, random_formula
 from tests.solvers.textbook.test_solvers import replay
-from viska_sat import Cnf, DpllSolver, SimpleCdclSolver, SolverSpec, ViskaError, load, parse
+from viska_sat import (
+    Cnf,
+    DpllSolver,
+    SimpleCdclSolver,
+    SolverSpec,
+    ViskaError,
+    load,
+    parse,
+    read_header,
+)
 from viska_sat.cli.main import main
 from viska_sat.events import kinds as e
 from viska_sat.events.packing import pack
 from viska_sat.events.trace import TraceWriter
+from viska_sat.solvers.catalogue import solver_title
 from viska_sat.solvers.naming import resolve_names
 from viska_sat.solvers.switches import switches_of
 from viska_sat.state.search_state import SearchState
@@ -154,8 +165,13 @@ def test_a_wrong_convention_is_named(options, message, capsys):
     ],
 )
 def test_switches_imply_a_solver_that_takes_them_all(options, solver, tmp_path, capsys):
-    from viska_sat import read_header
-    from viska_sat.solvers.catalogue import solver_title
-
     printed(capsys, "record", FORMULA, "-o", str(tmp_path / "run.viska"), *options.split())
     assert solver_title(read_header(tmp_path / "run.viska")[1].solver) == solver
+
+
+def test_a_service_follows_the_conventions(capsys, monkeypatch):
+    trace = "simple-cdcl.dlis.false-first.order.txt"
+    monkeypatch.setenv("VISKA_SAT_TOKEN", TOKEN)
+    with serving() as service:
+        options = ["--connect", service.address, *OPTIONS[trace].split()]
+        assert printed(capsys, "trace", FORMULA, *options) == (FOLDER / trace).read_text()

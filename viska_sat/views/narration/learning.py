@@ -73,7 +73,8 @@ def learnt_clause(terms: Terms, event: e.LearntClause) -> Sentence:
     if not literals:
         text += " Nothing can satisfy it."
     elif len(literals) == 1:
-        text += f" It follows from the formula alone, so in any solution {terms.fact(literals[0])}."
+        model = "counterexample" if terms.problem.asks_validity else "solution"
+        text += f" It follows from the formula alone, so in any {model} {terms.fact(literals[0])}."
     else:
         cause = f"this combination of {len(literals):,} values"
         if len(literals) < terms.most:

@@ -167,11 +167,14 @@ def branch_skipped(terms: Terms, event: e.BranchSkipped) -> Sentence:
 
 
 def root_conflict(terms: Terms, event: e.RootConflict) -> Sentence:
+    so = "the formula contradicts itself"
+    if terms.problem.asks_validity:
+        so = "the conclusion cannot be false while the premises are true"
     return Sentence(
         "Root conflict",
         Ink.CONFLICT,
         "The conflict is at level 0, where every value follows from the formula itself and none "
-        "from a guess. So the formula contradicts itself.",
+        f"from a guess. So {so}.",
     )
 
 
@@ -187,12 +190,14 @@ def finish(terms: Terms, event: e.Finish) -> Sentence:
         return _validity(terms, event.result, took)
     if isinstance(event.result, Sat):
         verdict = "The puzzle is solved" if terms.puzzle else "The formula is satisfiable"
-        values = event.result.assignment.values
-        model = "this assignment gives"
-        if 0 < len(values) <= terms.most + 2 and not terms.puzzle:
-            literals = ", ".join(map(terms.literal, event.result.assignment.to_dimacs()))
-            model = f"the assignment {literals} gives"
-        return Sentence("SAT", Ink.GOOD, f"{verdict}: {model} every clause a true literal.{took}")
+        helpers = terms.problem.helpers
+        own = len(event.result.assignment.values) - len(helpers)
+        model, does = "this assignment", "gives every clause a true literal"
+        if 0 < own <= terms.most + 2 and not terms.puzzle:
+            literals = map(terms.literal, event.result.assignment.to_dimacs()[:own])
+            model = f"the assignment {', '.join(literals)}"
+            does = "makes it true" if helpers else does
+        return Sentence("SAT", Ink.GOOD, f"{verdict}: {model} {does}.{took}")
     verdict = "The puzzle has no solution" if terms.puzzle else "The formula is unsatisfiable"
     why = "its clauses lead to a contradiction, whatever is guessed"
     if solver == "brute-force":
