@@ -36,6 +36,13 @@ def formula(megabytes: int) -> bytes:
     return b"p cnf 999999 %d\n0\n" % (len(rows) + 1) + b"".join(lines)
 
 
+def names(megabytes: int) -> bytes:
+    """Nothing but comments that name variables, and an empty clause."""
+    count = megabytes * 10**6 // 25
+    lines = (b"c var %d name_%d\n" % (n, n % 99991) for n in range(1, count + 1))
+    return b"".join(lines) + b"p cnf %d 1\n0\n" % count
+
+
 def measure(command: list[str]) -> tuple[float, float]:
     """Seconds of CPU time, and peak megabytes."""
     stopwatch = [sys.executable, "-I", "-S", viska_sat.bench.stopwatch.__file__, "600"]
@@ -79,6 +86,10 @@ def main() -> int:
                     if name == "ViskaSAT" and megabytes == 50:
                         slowest = max(slowest, seconds)
                 print(f"| {len(content) / 1e6:.0f} MB, `{suffix}` |", " | ".join(cells), "|")
+        path.write_bytes(names(50))
+        seconds, peak = measure([*READERS["ViskaSAT"], str(path)])
+        print(f"| 50 MB of names | {seconds:.3f} s, {peak:.0f} MB | not run | not run |")
+        slowest = max(slowest, seconds)
     print(f"\n50 MB took at most {slowest:.2f} s; the target is {TARGET_SECONDS} s.")
     return int(slowest > TARGET_SECONDS)
 

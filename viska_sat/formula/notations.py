@@ -39,7 +39,8 @@ def notation_of(head: str, title: str, reading: Reading) -> Notation:
     if re.search(r"[0-9._]", head):
         from viska_sat.formula.puzzles.grids import looks_like_sudoku
 
-        if looks_like_sudoku(head):
+        # No formula has empty fields, so a damaged table gets a grid's error.
+        if looks_like_sudoku(head) or len(re.findall(r"(?m)^[\d,]*?,,[\d,]*+$", head[:2000])) > 2:
             return Notation.SUDOKU
     return Notation.LOGIC if looks_like_logic(head) else _numbers_notation(head)
 

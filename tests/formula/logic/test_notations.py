@@ -48,6 +48,8 @@ def truth_table(problem):
         ("A B ~C\n~A", "(B | !C) & !A", "each line"),
         ("2\n-p -q\np q", "p xor q", "count"),
         ("a -b 0\nb 0", "a & b", "each line"),
+        ("```\na | b\n```", "a | b", ""),
+        ("~1, 2\n~2", "!x₁ & !x₂", "each line"),
         ("u v w\n~v", "(u | w) & !v", "each line"),
         ("c -a\na c", "c & (a | !a)", "each line"),
         ("x1 x2\nx3 x4\nx1 x3\nx2 x4", "(x1|x2) & (x3|x4) & (x1|x3) & (x2|x4)", "each line"),

@@ -152,6 +152,24 @@ def test_a_list_of_givens(first, gap):
     assert f"from {first}" in grid.warnings[0]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        lines(ROWS, "", ",", right=","),
+        "Monday,,,,,,,,,\n,,,,,,,,,\n" + lines(ROWS, "", ",", ","),
+        f"```text\n{lines(ROWS)}```",
+    ],
+    ids=["trailing separator", "spreadsheet", "fenced"],
+)
+def test_margins_are_no_cells(text):
+    assert parse(text).puzzle == f"v1 sudoku {''.join(ROWS)}"
+
+
+def test_a_damaged_table_gets_the_error_of_a_grid():
+    with pytest.raises(FormulaError, match="row 1 of the grid has 10 cells"):
+        parse("1," + lines(ROWS, "", ","))
+
+
 def test_what_follows_the_last_whole_grid_is_named():
     assert "line 11" in read_grid(f"{lines(ROWS)}\n{lines(ROWS[:4])}").warnings[0]
 

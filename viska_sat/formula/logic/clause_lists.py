@@ -76,7 +76,7 @@ def is_clause_lines(tokens: list[Token]) -> bool:
         return False
     names = [token.text for token in tokens if token.kind == t.NAME]
     has_sign = any(token.kind == t.NOT for token in tokens)
-    if not names or not (has_sign or all(len(name) < 3 or not name.isalpha() for name in names)):
+    if not (has_sign or all(len(name) < 3 or not name.isalpha() for name in names)):
         return False
     pairs = [(a, b) for a, b in pairwise(tokens[:-1]) if a.span.line == b.span.line]
     gaps = [(a, b) for a, b in pairs if a.kind in _WORDS]
@@ -86,10 +86,9 @@ def is_clause_lines(tokens: list[Token]) -> bool:
 def read_clause_lines(tokens: list[Token], sheet: Sheet) -> None:
     lines = [list(line) for _, line in groupby(tokens[:-1], lambda token: token.span.line)]
     message = "each line is read as a clause: one of its literals must hold"
-    if (
-        all(token.kind == t.NUMBER for token in lines[0])
-        and int(lines[0][-1].text) == len(lines) - 1
-    ):
+    has_names = any(token.kind == t.NAME for token in tokens)
+    is_count = has_names and all(token.kind == t.NUMBER for token in lines[0])
+    if is_count and int(lines[0][-1].text) == len(lines) - 1:
         del lines[0]
         message = f"after this count, {message}"
     sheet.warn("clauses", tokens[0].span, message)

@@ -40,6 +40,7 @@ def parse_logic(text: str, title: str = "formula", reading: Reading | None = Non
 
 def _read(text: str, sheet: Sheet, reading: Reading) -> None:
     """Each notation is told by signs that are an error in ordinary logic."""
+    text = re.sub(r"(?m)^```\w*", lambda fence: " " * len(fence[0]), text)
     if latex.is_latex(t.bare(text)):
         text = latex.plain_text(text)
     text = clause_lists.without_quotes(_without_labels(text, sheet))

@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from viska_sat.formula.cnf import FormulaError
-from viska_sat.formula.puzzles.rows import BLANKS, Row, Splitter, is_border, splitters
+from viska_sat.formula.puzzles.rows import BLANKS, Row, Splitter, fields, is_border, splitters
 
 SYMBOLS = "123456789ABCDEFG"
 #: By the number of cells: the height and width of a box, and the side of the grid.
@@ -83,7 +83,7 @@ def _lines(text: str) -> list[str]:
     """Without comments, and without the name that a program gives its list."""
     if not text.isascii():
         text = re.sub("[−–—]", "-", unicodedata.normalize("NFKC", text.removeprefix("\ufeff")))
-    text = re.sub(r"(?m)(?:#|//|^%).*|\\hline", "", re.sub(r"\r\n?", "\n", text))
+    text = re.sub(r"(?m)(?:#|//|^%|^```).*|\\hline", "", re.sub(r"\r\n?", "\n", text))
     text = re.sub(r"\A[^\n\d]{0,80}\w{0,20}[\"' ]*[=:][^\n\d\[]{0,20}(?=\[)", "", text)
     return text.splitlines()
 
@@ -179,7 +179,7 @@ def _listed(lines: list[str]) -> _Found | None:
 
 def _in_order(lines: list[str]) -> _Found:
     """One grid whose line breaks mean nothing; or else the reason that there is none."""
-    split = next(splitters([]))
+    split = fields(",") if any(",," in line for line in lines) else next(splitters([]))
     rows: list[list[str]] = []
     for number, line in enumerate(lines[: 2 * _SAMPLE], 1):
         if (row := split(line[:_LONGEST_LINE])) is None:

@@ -33,7 +33,8 @@ def splitters(lines: list[str]) -> Iterator[Splitter]:
     yield _whole_grid
     for mark in ",;\t|&":
         if any(sign in line for line in lines for sign in (_BARS if mark == "|" else mark)):
-            yield _fields(mark)
+            yield fields(mark)
+            yield from _without_margins(lines, fields(mark))
     yield from _columns(lines)
 
 
@@ -87,7 +88,7 @@ def _whole_grid(line: str) -> Row:
     return None if line.strip() else []
 
 
-def _fields(mark: str) -> Splitter:
+def fields(mark: str) -> Splitter:
     def split(line: str) -> Row:
         if mark == "|":
             line = re.sub(rf"[{_BARS}]+(?=[^{_BARS}]|$)" if "| " in line else "[│┃║]", "|", line)
@@ -102,6 +103,25 @@ def _fields(mark: str) -> Splitter:
         return _cells([word.strip(" \"'[]\\") for word in line.split(mark)])
 
     return split
+
+
+def _without_margins(lines: list[str], split: Splitter) -> Iterator[Splitter]:
+    """A spreadsheet saves the empty columns and rows around a grid too."""
+    rows = [row for row in map(split, lines[:40]) if row]
+    used = [at for row in rows for at, cell in enumerate(row) if cell != "."]
+    if not used or len(set(map(len, rows))) > 1 or max(used) - min(used) + 1 not in (9, 16):
+        return
+    start, end = min(used), max(used) + 1
+
+    def cropped(line: str, empty: Row) -> Row:
+        if not (row := split(line)):
+            return row
+        if len(row) < end or set(row[:start] + row[end:]) - {"."}:
+            return None
+        return row[start:end] if set(row) != {"."} else empty
+
+    yield lambda line: cropped(line, ["."] * (end - start))
+    yield lambda line: cropped(line, [])
 
 
 def _columns(lines: list[str]) -> Iterator[Splitter]:
