@@ -5,16 +5,17 @@ Each reader runs as a whole process, three times; the median of its CPU times co
 
 import gzip
 import lzma
+import os
 import shlex
-import subprocess
 import sys
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
-import viska_sat.bench.stopwatch
+from viska_sat.systems.timing import timed
 
 OURS = "import sys; from viska_sat.formula.loading import load; load(sys.argv[1])"
 PYSAT = "import sys; from pysat.formula import CNF; CNF(from_file=sys.argv[1])"
@@ -45,19 +46,12 @@ def names(megabytes: int) -> bytes:
 
 def measure(command: list[str]) -> tuple[float, float]:
     """Seconds of CPU time, and peak megabytes."""
-    stopwatch = [sys.executable, "-I", "-S", viska_sat.bench.stopwatch.__file__, "600"]
     runs = []
     for _ in range(3):
-        with subprocess.Popen(
-            [*stopwatch, "/dev/null", "/dev/null", *command],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-        ) as process:
-            assert process.stdout
-            code, _wall, cpu, peak = process.stdout.read().split()
-        if int(code) not in (0, 20):
+        timing = timed(command, Path(os.devnull), Path(os.devnull), 600, threading.Event())
+        if timing is None or timing.code not in (0, 20):
             sys.exit(f"{shlex.join(command)} failed")
-        runs.append((float(cpu), int(peak) / 1e6))
+        runs.append((timing.cpu_seconds, timing.peak_bytes / 1e6))
     return sorted(runs)[1]
 
 
