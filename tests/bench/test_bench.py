@@ -146,9 +146,8 @@ def test_the_limit_ends_the_solver_and_what_it_started():
 
 
 def test_peak_memory_is_the_solvers_own():
-    assert outcome_of("true").peak_bytes < 15e6
-    greedy = shlex.join([sys.executable, "-S", "-c", "b'x' * 60_000_000"])
-    assert 60e6 < outcome_of(greedy).peak_bytes < 90e6
+    assert outcome_of(python("pass")).peak_bytes < 20e6
+    assert 60e6 < outcome_of(python("b'x' * 60_000_000")).peak_bytes < 90e6
 
 
 def test_par2_the_mean_and_the_median_round():

@@ -55,7 +55,8 @@ NOT_ON_WINDOWS = [
     ),
 ]
 ONLY_ON_WINDOWS = [Need("Windows", r"^id .*_on_windows")]
-ONLY_UNDER_WINE = [Need("the host program of `make test-windows`", "VISKA_SAT_LOADER_HOST")]
+ONLY_UNDER_WINE = [Need("the host program of `make test-windows`", r"^id .*/test_loader\.py")]
+NOT_UNDER_WINE = [Need("a count of memory, which Wine gives as 0", r"^id .*test_peak_memory")]
 
 _left_out = defaultdict(list)
 
@@ -64,7 +65,7 @@ def lacking(config):
     return [
         *(NOT_PORTABLE if config.getoption("portable") else []),
         *(NOT_ON_WINDOWS if ON_WINDOWS else ONLY_ON_WINDOWS),
-        *([] if "VISKA_SAT_LOADER_HOST" in os.environ else ONLY_UNDER_WINE),
+        *(NOT_UNDER_WINE if "VISKA_SAT_LOADER_HOST" in os.environ else ONLY_UNDER_WINE),
     ]
 
 
@@ -90,9 +91,9 @@ def pytest_ignore_collect(collection_path, config):
 
 def pytest_collection_modifyitems(config, items):
     needs, kept, dropped = lacking(config), [], []
+    reads_sources = not all(need.signs.startswith("^id ") for need in needs)
     for item in items:
-        fixtures = [found[-1].func for found in item._fixtureinfo.name2fixturedefs.values()]
-        text = "\n".join([f"id {item.nodeid}", *map(_source, _reached(item.function, *fixtures))])
+        text = "\n".join([f"id {item.nodeid}", *(_sources(item) if reads_sources else ())])
         unmet = next((need for need in needs if re.search(need.signs, text, re.MULTILINE)), None)
         (dropped if unmet else kept).append(item)
         if unmet:
@@ -118,14 +119,15 @@ def pytest_terminal_summary(terminalreporter):
             terminalreporter.line(f"    {name}")
 
 
-def _reached(*starts):
-    """These, and the functions and classes of the tests that they name, however indirectly."""
-    reached, waiting = set(), list(starts)
+def _sources(item):
+    """Of the test, its fixtures, and the tests' functions and classes that they lead to."""
+    fixtures = [found[-1].func for found in item._fixtureinfo.name2fixturedefs.values()]
+    reached, waiting = set(), [item.function, *fixtures]
     while waiting:
         if (code := waiting.pop()) not in reached and _source(code):
             reached.add(code)
             waiting += _named_by(code)
-    return reached
+    return map(_source, reached)
 
 
 @cache

@@ -19,7 +19,7 @@ def main(arguments: list[str]) -> int:
         except subprocess.CalledProcessError as error:
             sys.exit(f"error: {error.cmd[0]} failed")
         # The tests read their files as UTF-8. The commands that they start get Windows' default.
-        pytest = [PYTHON / "python.exe", "-X", "utf8", "-m", "pytest", "--portable"]
+        pytest = [PYTHON / "python.exe", "-u", "-X", "utf8", "-m", "pytest", "--portable"]
         return wine(*pytest, *arguments, VISKA_SAT_LOADER_HOST=windows_path(HOST))
 
 
