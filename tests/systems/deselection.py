@@ -73,6 +73,14 @@ def pytest_addoption(parser):
     parser.addoption("--portable", action="store_true", help="only tests that need just Python")
 
 
+def pytest_configure(config):
+    """Hand `-X utf8` on to xdist's workers, but not to the commands that tests start."""
+    if hasattr(config, "workerinput"):
+        os.environ.pop("PYTHONUTF8", None)
+    elif sys.flags.utf8_mode and config.getoption("numprocesses", None):
+        os.environ["PYTHONUTF8"] = "1"
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_collection():
     """Lists of parameters name SIGKILL, and must be read before their tests can be left out."""
