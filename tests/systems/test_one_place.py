@@ -28,7 +28,7 @@ ALLOWED = {
     "select": "select",
     "ctypes": r"(?!CDLL|cdll|WinDLL|windll)\w+",
 }
-OPTIONS = {"preexec_fn", "start_new_session", "process_group", "creationflags", "shell"}
+OPTIONS = {"preexec_fn", "start_new_session", "pass_fds", "process_group", "creationflags", "shell"}
 IN_C = r"\bposix\.|unistd\.h|sys/\w+\.h"
 BARE_LONG = r"^[^#\"]*(?<!long )\blong\b(?! long)(?! double)"
 GNU_ONLY = r"__builtin_|__attribute__|__int128"
