@@ -9,6 +9,7 @@ import statistics
 import sys
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from tests.views.crossings import crossings, dot_crossings, strokes
@@ -95,6 +96,11 @@ def report_drawing(folder: Path) -> None:
                     times.setdefault(key, []).append(timed(view, moment)[1])
                 for _ in range(1 + later // 2):
                     step(player)
+            player.seek_conflict(moment.state.counters.conflicts + 100)
+            player.wait()
+            for view in views:
+                key = (type(view).__name__, "a new conflict, playing fast")
+                times.setdefault(key, []).append(timed(view, replace(moment, hurried=True))[1])
     print("| View | At | Median ms | 99th percentile |")
     for (view_name, when), each in sorted(times.items()):
         worst = statistics.quantiles(each, n=100, method="inclusive")[98]

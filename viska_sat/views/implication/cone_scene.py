@@ -36,27 +36,30 @@ def unit_of(frame: Frame) -> float:
 
 def cone_room(namer: Namer, frame: Frame) -> Room:
     unit = unit_of(frame)
-    columns = (frame.width / unit + _GAP) / (_column_width(namer) + _GAP)
+    columns = (frame.width / unit + _GAP) / (_column_width(namer, frame) + _GAP)
     rows = (frame.height / unit - 12) / (_ABOVE + _BELOW + _BESIDE_EDGE)
     return Room(max(2, int(columns)), max(2, int(rows)))
 
 
-def _column_width(namer: Namer) -> float:
+def _column_width(namer: Namer, frame: Frame) -> float:
     size = 12 if namer.problem.names else _TEXT
-    return min(_WIDEST, max(_NARROWEST, namer.ems * size + _HALF * MARGIN + 2 * _RING))
+    widest = min(_WIDEST, (frame.width / unit_of(frame) - _GAP) / 2)
+    return min(widest, max(_NARROWEST, namer.ems * size + _HALF * MARGIN + 2 * _RING))
 
 
 class ConeScene(Scene):
     """`spare` is a node that the step is about but the page lacks. It stands aside, unjoined."""
 
-    def __init__(self, namer: Namer, excerpt: Excerpt, frame: Frame, spare: Node | None) -> None:
+    def __init__(
+        self, namer: Namer, excerpt: Excerpt, frame: Frame, spare: Node | None, hurried: bool
+    ) -> None:
         nodes = excerpt.core + excerpt.sources
         super().__init__(nodes, excerpt.part, frame)
         self.unit = unit = unit_of(frame)
         self._choose_edges(len(excerpt.core))
         order = (*reversed(range(len(excerpt.core))), *range(len(excerpt.core), len(nodes)))
         edges = tuple(zip(self.tails, self.heads, strict=True))
-        self.layers = layered(order, edges, cone_room(namer, frame))
+        self.layers = layered(order, edges, cone_room(namer, frame), hurried)
         if spare:
             self.index[spare.literal] = len(nodes)
             self.nodes += (spare,)
@@ -64,7 +67,7 @@ class ConeScene(Scene):
 
         self.half_height, self.head_length = _HALF * unit, 7 * unit
         self.text_size = size = round((12 if namer.problem.names else _TEXT) * unit)
-        widest = (_column_width(namer) - 2 * _RING + 1) * unit
+        widest = (_column_width(namer, frame) - 2 * _RING + 1) * unit
         self.names = [
             fitted_name(namer.name(node), size, self.half_height, widest) for node in self.nodes
         ]
@@ -179,6 +182,9 @@ class ConeScene(Scene):
         bends = start[:, None] + (end - start).real[:, None] * _ALONG
         bends += 1j * (end - start).imag[:, None] * _BEND - within[:, None] * 9 * self.unit * _BULGE
         first = np.where(within, tips[tails], leaves[tails])
+        # A level edge needs one piece; those of no length are never drawn.
+        is_level = abs((end - start).imag) < 0.5
+        bends[is_level] = first[is_level, None]
         lines = np.column_stack((first, bends, necks[heads]))
         last = np.flatnonzero(np.diff(edges, append=-1))
         edge_necks, edge_tips = necks[heads[last]], tips[heads[last]]

@@ -70,8 +70,10 @@ def _pens(scene: Scene, emphasis: Emphasis, selection: Selection, faded: set[int
     stress = Pen(4, emphasis.ink, 2.2, 1)
     lit = selection.variables if len(selection.variables) == 1 else ()
     xs, far = scene.xs, 2.5 * scene.column_width
-    # In a cone few edges cross, so that none needs to recede.
-    crowded &= scene.part != Part.CONE or len(scene.tails) > 3 * _FEW_EDGES
+    crossing = _CROSSES_CUT if crowded else _LEARNT
+    if scene.part == Part.CONE:
+        # Few of its edges cross, so that they recede only where they run in thick bundles.
+        crossing, crowded = (crossing if len(scene.tails) > 1.8 * _FEW_EDGES else _LEARNT), False
     pens = []
     for tail_number, head_number in zip(scene.tails, scene.heads, strict=True):
         tail, head = nodes[tail_number], nodes[head_number]
@@ -84,7 +86,7 @@ def _pens(scene: Scene, emphasis: Emphasis, selection: Selection, faded: set[int
         elif head.literal == BOTTOM:
             pens.append(_CONFLICT)
         elif head.literal in emphasis.resolved and tail.literal in emphasis.ringed:
-            pens.append(_CROSSES_CUT if crowded else _LEARNT)
+            pens.append(crossing)
         elif head.literal in faded or (
             crowded and (tail.level != head.level or xs[head_number] - xs[tail_number] > far)
         ):

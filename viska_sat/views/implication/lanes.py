@@ -1,5 +1,7 @@
 """Painting the lanes of the levels, their names, and the way back over those that were undone."""
 
+import numpy as np
+
 from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture
@@ -30,7 +32,7 @@ def draw_lanes(picture: Picture, scene: GridScene, level: int) -> list[Line]:
     if not gone:
         return []
     top, bottom, right = gone[0], gone[-1], left + width
-    picture.box(left, top, width, bottom - top, Ink.LEARNT, 7, Ink.BORDER, alpha=0.05)
+    picture.box(left, top, width, bottom - top, Ink.NONE, 7, Ink.BORDER)
     x, start, tip = right - 7, bottom - 8, max(3, top - 16)
     picture.arrow(x, start, x, tip, Ink.LEARNT, 3.5, 13)
     return [(complex(x, start), complex(x, tip))]
@@ -47,11 +49,18 @@ def draw_lane_names(
         if lane.undone:
             lane = lane._replace(last_level=state.previous_level)
         lines = _lane_name(lane, is_narrow)
-        if (lane.first_level > state.level or lane.undone) and not is_narrow:
+        is_gone = lane.first_level > state.level or lane.undone
+        if is_gone and not is_narrow:
             lines += ("undone",)
         for line, words in enumerate(lines[: max(1, int((height - 4) // 14))]):
             size, y = 11 if is_narrow else 12, top + 11 + 14 * line
             half = text_width(words, size) / 2
+            # Panning slides the nodes under the names.
+            if scene.frame.left < 0 and not clearing.clear(
+                np.array([[complex(x + half, y)]]), half
+            ):
+                continue
+            picture.box(x - 1, y - 7, 2 * half + 2, 14, Ink.PANEL if is_gone else Ink.WELL, 3)
             picture.text(x, y, words, Ink.MUTED, size)
             clearing.hold(x + half, y, half)
         picture.explain(x - 6, top, scene.gutter, height, GLOSSARY["level"])

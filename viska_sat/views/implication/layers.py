@@ -7,8 +7,8 @@ from typing import NamedTuple
 from viska_sat.views.implication.excerpt import Room
 from viska_sat.views.implication.ordering import Sifter
 
-#: About a millisecond's worth of comparisons.
-_EFFORT = 90_000
+# The comparisons to spend: under a millisecond's worth, and less for a picture that flashes by.
+_EFFORT, _HURRIED_EFFORT = 90_000, 12_000
 #: Stands in `Layers.nodes` where an edge passes through a column.
 PASSING = -1
 
@@ -26,7 +26,7 @@ class Layers(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def layered(order: tuple[int, ...], edges: tuple[Edge, ...], room: Room) -> Layers:
+def layered(order: tuple[int, ...], edges: tuple[Edge, ...], room: Room, hurried: bool) -> Layers:
     """`order` lists the nodes with each before its causes. They must fit the room."""
     column_of = _columns(order, edges, room)
     spans = [(column, column) for column in column_of]
@@ -44,7 +44,7 @@ def layered(order: tuple[int, ...], edges: tuple[Edge, ...], room: Room) -> Laye
             # Within a column an edge bends out to the left, and crosses what comes in between.
             spans.append((last, last))
             links += ((block, tail), (block, head))
-    places = Sifter(spans, links).best_order(order[0], _EFFORT)
+    places = Sifter(spans, links).best_order(order[0], _HURRIED_EFFORT if hurried else _EFFORT)
 
     columns: list[list[int]] = [[] for _ in range(max(column_of) + 1)]
     blocks = [*range(len(order)), *(block for block in stretches if block is not None)]

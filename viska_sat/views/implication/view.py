@@ -87,14 +87,14 @@ class ImplicationView(GraphView):
         stressed = emphasis.stressed
         if not grid and any(node.literal == stressed for node in excerpt.core + excerpt.sources):
             stressed = None
-        key = (excerpt, grid, frame, stressed, namer)
+        key = (excerpt, grid, frame, stressed, namer, moment.hurried)
         if self.scene is None or key != self._scene_key:
             self._scene_key = key
             if grid:
                 self.scene = GridScene(namer, excerpt, grid, frame, stressed)
             else:
                 spare = excerpts.node_of(moment.state, stressed) if stressed else None
-                self.scene = ConeScene(namer, excerpt, frame, spare)
+                self.scene = ConeScene(namer, excerpt, frame, spare, moment.hurried)
         return self.scene
 
 

@@ -117,9 +117,12 @@ class TreeDrawing:
         match state.last_event:
             case events.Propagate() | events.PureLiteral() if not self._is_new(nodes[-1]):
                 literal = fitted(name(state.trail(state.trail_length - 1)[0]), 110)
-                wordings, ink = [f"{literal} implied"], Ink.TRUE
-                if isinstance(state.last_event, events.PureLiteral):
-                    wordings[0] = f"{literal} is pure"
+                wordings, ink = [f"{literal} is pure"], Ink.TRUE
+                if isinstance(event := state.last_event, events.Propagate):
+                    wordings = [f"{literal} implied by c{event.reason + 1}", f"{literal} implied"]
+            case events.Resolve(_, reason):
+                index, ink = len(nodes) - 1, Ink.LEARNT
+                wordings = [f"resolved with c{reason + 1}"]
             case events.Backtrack() if state.undone:
                 index = self._undone[0] if self._undone else index
                 wordings, ink = (
@@ -131,9 +134,9 @@ class TreeDrawing:
             case _:
                 return
         x = self._places[-1][0] + self._column - self._chip / 2
-        room = self._picture.width - x - 4
-        if text := next((each for each in wordings if text_width(each, self._small) < room), ""):
-            self._picture.text(x, self._places[index][1], text, ink, self._small, LEFT, bold=True)
+        room, size = self._picture.width - x - 4, self._small + 2
+        if text := next((each for each in wordings if text_width(each, size) * 1.05 < room), ""):
+            self._picture.text(x, self._places[index][1], text, ink, size, LEFT, bold=True)
         else:
             self.untold = wordings[0]
 

@@ -60,7 +60,7 @@ class SearchTreeView(GraphView):
             _draw_share(moment, picture, is_low)
         remark, ink, is_news = _remark(moment, nodes)
         if drawing.untold and not is_news:
-            remark, ink, is_news = [drawing.untold], Ink.TRUE, True
+            remark, ink, is_news = [drawing.untold], Ink.TEXT, True
         key = _key(nodes, above, drawing.shortened_lesson)
         has_key = bool(key) and not (is_low and is_news)
         if has_key:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from viska_sat.drawing.lettering import abridged
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as events
 from viska_sat.views.view import Moment
@@ -27,15 +28,16 @@ def in_play(moment: Moment) -> InPlay:
         return InPlay(list(map(abs, literals)), ink, word, True, subject)
 
     def one(idx: int, ink: Ink, word: str) -> InPlay:
-        return InPlay([idx + 1], ink, word, subject=idx + 1)
+        name = abridged(moment.problem.variable_name(idx + 1), 12, 90)
+        return InPlay([idx + 1], ink, f"{name} {word}", subject=idx + 1)
 
     match None if state.overview else state.last_event:
         case events.Propagate(idx, _, reason):
             return clause(state.clause(reason), Ink.TRUE, f"reason c{reason + 1}", idx + 1)
         case events.Decide(idx):
-            return one(idx, Ink.DECISION, "just decided")
+            return one(idx, Ink.DECISION, "decided")
         case events.PureLiteral(idx):
-            return one(idx, Ink.TRUE, "pure")
+            return one(idx, Ink.TRUE, "is pure")
         case events.VariableEliminated(idx):
             return one(idx, Ink.TRUE, "eliminated")
         case events.BranchSkipped(idx):
