@@ -12,9 +12,11 @@ from tests.views.runs import moment_after, moments_of
 from viska_sat.course.lessons import lessons
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as events
+from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.catalogue import generate
+from viska_sat.formula.types import Clause
 from viska_sat.solvers.refutation.core import used_clauses
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import WINDOW_SWITCHES
@@ -116,3 +118,13 @@ def test_each_board_marks_what_is_to_blame():
     note, marked = blamed("colouring", graph="1 2\n2 3\n1 3\n3 4\n4 5", colours="2")
     assert note == "3 nodes and 3 edges to blame"
     assert [name[:2] for name in marked] == ["n1", "n2", "n3"]
+
+
+def test_a_variable_that_a_proof_brings_in_is_counted():
+    problem = Problem(Cnf.from_lists([[1, 2], [-1, 2]], 3))
+    moment = next(moments_of(problem, SolverSpec("dpll")))
+    derived = events.ClauseDerived(events.Cause.PROOF, Clause.from_dimacs([3, -1, -2]))
+    moment.state.apply(pack([derived]))
+    moment = replace(moment, spec=SolverSpec("proof"))
+    assert_legible([tab() for tab in TABS], moment)
+    assert words_of(drawn(VariablesView(), moment))[-1].startswith("Not drawn: 1 variable ")

@@ -122,9 +122,10 @@ class VariablesView(GraphView):
         if self.unsettled:
             return ["Settling…"]
         cnf = moment.problem.cnf
-        if new := sum(variable > cnf.num_vars for variable in play.variables):
+        # Such as those that a proof brings in.
+        if new := len(play.variables) - len(sight.layout.nodes_of(play.variables)):
             counted = count_of(new, "variable")
-            return [f"Not drawn: {counted} that the proof brought in.", f"Not drawn: {counted}"]
+            return [f"Not drawn: {counted} in no clause of this graph.", f"Not drawn: {counted}"]
         if sight.is_sample:
             counted = f"{len(sight.nodes):,} of {len(sight.layout.variables):,} variables"
             wordings = [f"{counted}, and links between their clusters. Zoom in for more.", counted]
