@@ -182,9 +182,9 @@ class ConeScene(Scene):
         bends = start[:, None] + (end - start).real[:, None] * _ALONG
         bends += 1j * (end - start).imag[:, None] * _BEND - within[:, None] * 9 * self.unit * _BULGE
         first = np.where(within, tips[tails], leaves[tails])
-        # A level edge needs one piece; those of no length are never drawn.
+        # A level bend needs one piece; those of no length are never drawn.
         is_level = abs((end - start).imag) < 0.5
-        bends[is_level] = first[is_level, None]
+        bends[is_level, 1:-1] = start[is_level, None]
         lines = np.column_stack((first, bends, necks[heads]))
         last = np.flatnonzero(np.diff(edges, append=-1))
         edge_necks, edge_tips = necks[heads[last]], tips[heads[last]]

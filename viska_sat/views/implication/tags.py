@@ -45,7 +45,7 @@ def role_of(node: Node, emphasis: Emphasis, state: SearchState) -> Tag | None:
     if node.position >= emphasis.undone_from:
         return None
     if node.reason == DECISION and state.is_second_branch(literal):
-        return Tag("2nd branch", term="flipped", vital=is_stressed)
+        return Tag("flipped", term="flipped", vital=is_stressed)
     return Tag("pure", term="pure literal", vital=is_stressed) if node.reason == PURE else None
 
 

@@ -43,7 +43,9 @@ def in_play(moment: Moment) -> InPlay:
         case events.BranchSkipped(idx):
             return one(idx, Ink.MUTED, "skipped")
         case events.Backtrack() | events.BacktrackTo() | events.Restart():
-            return InPlay(list(map(abs, state.undone)), Ink.LEARNT, "undone")
+            gone = list(map(abs, state.undone))
+            word = "undone" if len(gone) == state.undone_count else f"first {len(gone):,} undone"
+            return InPlay(gone, Ink.LEARNT, word)
         case events.ScoreBumped(lit):
             return one(lit.var_id, Ink.LEARNT, "bumped")
         case events.LiteralMinimised(lit):

@@ -114,9 +114,12 @@ class Marks:
             for clause in filter(state.is_live, selection.clauses):
                 lit += map(abs, state.clause(clause)[:_MOST_RINGS])
         for (chosen, ink), gap in ((self.play[:2], 8), ((lit, Ink.TEXT), 12)):
-            variables, places = self._locate(chosen[:_MOST_RINGS])
+            variables, places = self._locate(chosen)
             self.drawn.append((variables, places))
             height = radius = max(10, self.size)
+            if len(chosen) > _MOST_RINGS // 2 and self.size < _OUTLINED:
+                # So many large rings would blot out the graph.
+                height, gap = self.size, 3
             width: np.typing.ArrayLike = height
             radius += gap
             if self.as_chips:
