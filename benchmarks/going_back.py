@@ -20,7 +20,8 @@ from viska_sat import RemoteRunner, SolverRunner, SolverSpec, load
 from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.timeline.player import Player
 
-FRAME_SECONDS, TICK_SECONDS = 1 / 60, 0.0025
+#: What the engine leaves between frames that draw nothing, and the window's budget in each.
+FRAME_SECONDS, TICK_SECONDS = 0.0069, 0.0025
 saving_seconds: list[float] = []
 
 

@@ -26,7 +26,7 @@ from viska_sat.timeline.feed import Feed
 from viska_sat.timeline.places import CONFLICTS, DECISIONS, STEPS, UNITS, Goal, next_goal
 from viska_sat.timeline.playing_on import PlayingOn, Stop
 from viska_sat.timeline.saving import Saving
-from viska_sat.timeline.seeking import MARGIN, Journey, Navigator
+from viska_sat.timeline.seeking import Journey, Navigator, margin
 from viska_sat.timeline.step_clock import StepClock
 from viska_sat.timeline.store import Caps, Store
 from viska_sat.timeline.what_if import spec_with_choice
@@ -149,7 +149,7 @@ class Player:
 
     def reconnect(self) -> None:
         """Start a new runner, which catches up with the cursor."""
-        self._feed.start(self.state.counters.conflicts - MARGIN)
+        self._feed.start(self.state.counters.conflicts - margin(self._feed) - 1)
         self.playing = self._rushing = False
         detailed = not self.state.overview
         self._journey = Journey(Goal(STEPS, self.state.step + 1), detailed, stops_short=detailed)

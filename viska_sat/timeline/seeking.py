@@ -13,10 +13,11 @@ from viska_sat.timeline.feed import Feed
 from viska_sat.timeline.places import CONFLICTS, STEPS, Goal
 from viska_sat.timeline.store import Store
 
-#: Detail starts so many conflicts before a goal, so that a few steps back need no further run.
-MARGIN = 20
-#: So few conflicts are not worth a gap in the store.
-_SHORTEST_GAP = 100
+#: Detail starts so many conflicts before a goal, so that a few steps back need no further run;
+#: but fewer, if they would take more than so many steps.
+_MARGIN, _MARGIN_STEPS = 20, 50_000
+#: So few margins are not worth a gap in the store.
+_SHORTEST_GAP = 5
 #: A step this far beyond the known run is found in overview, and then by a second run.
 _FURTHEST_IN_DETAIL = 50_000_000
 
@@ -39,11 +40,22 @@ class Journey:
     has_leapt: bool = False
 
 
+def margin(feed: Feed) -> int:
+    history = feed.history
+    if not history.conflicts:
+        return _MARGIN
+    return min(_MARGIN, _MARGIN_STEPS * history.conflicts // history.steps)
+
+
+def _near(feed: Feed) -> int:
+    """The conflict up to which the solver may as well go on as it is."""
+    return feed.head.counters.conflicts + _SHORTEST_GAP * margin(feed)
+
+
 def quiet_point(feed: Feed, conflicts_before: int) -> int:
     """What to tell a solver so that it is in detail soon after so many conflicts."""
-    point = conflicts_before - MARGIN
-    near = not feed.head.overview and point < feed.head.counters.conflicts + _SHORTEST_GAP
-    return DETAIL if near else point
+    point = conflicts_before - margin(feed)
+    return DETAIL if not feed.head.overview and point < _near(feed) else point
 
 
 class Navigator:
@@ -105,10 +117,9 @@ class Navigator:
         """If the runner will not bring the goal, start another or settle for a step nearby."""
         feed, store, goal = self._feed, self._store, journey.goal
         passed = goal.is_reached_by(feed.head.counters)
-        point = self._conflicts_before(journey) - MARGIN
+        point = self._conflicts_before(journey) - margin(feed)
         if not passed and not feed.ended:
-            near = feed.head.counters.conflicts + _SHORTEST_GAP
-            if journey.has_leapt or not feed.checkpoints.any_between(near, point):
+            if journey.has_leapt or not feed.checkpoints.any_between(_near(feed), point):
                 return False
             self._run_again(journey, point)
             return True
