@@ -29,7 +29,7 @@ from cython.cimports.viska_sat.solvers.cdcl.elimination import Elimination
 from cython.cimports.viska_sat.solvers.cdcl.memory import push
 from cython.cimports.viska_sat.solvers.cdcl.origins import note_source
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
-from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, TOUCHED, Search
+from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, FROZEN, TOUCHED, Search
 from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
 from cython.cimports.viska_sat.solvers.cdcl.watch_lists import WatchList
 
@@ -90,7 +90,7 @@ def _eliminate_touched(s: Search, own: cython.pointer[Elimination], limit: cytho
     ranked = ranking(s.ranking, s.variables)
     count = 0
     for variable in range(1, s.variables + 1):
-        if s.flags[variable] & (TOUCHED | ELIMINATED) == TOUCHED:
+        if s.flags[variable] & (TOUCHED | ELIMINATED | FROZEN) == TOUCHED:
             ranked[count] = Ranked(min(_pairs(s, variable), MOST_PAIRS), variable)
             count += 1
     sort(ranked, count)
@@ -209,7 +209,10 @@ def _add_resolvent(
 
 def _remove(s: Search, variable: int) -> None:
     counts = s.occurrences.counts + 2 * variable
-    model.remember(s, 2 * variable + (counts[1] < counts[0]))
+    rarer = 2 * variable + 1 if counts[1] < counts[0] else 2 * variable
+    if s.incremental:  # A model needs only one sign's clauses, but restoring needs all.
+        model.remember(s, rarer ^ 1)
+    model.remember(s, rarer)
     for literal in range(2 * variable, 2 * variable + 2):
         holding = s.watches.lists + literal
         for at in range(holding.size):

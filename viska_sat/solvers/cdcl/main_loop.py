@@ -3,7 +3,8 @@
 """The search loop: propagate; learn from a conflict, or else tidy up and decide.
 
 Invariant: the live clauses are satisfiable exactly if the formula is. So a conflict at level 0
-refutes the formula, and a trail with every remaining variable on it yields a model.
+refutes the formula, and a trail with every remaining variable on it yields a model. With
+assumptions, the search also ends unsatisfied when one of them is false.
 """
 
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from cython.cimports.viska_sat.events.codes import CONFLICT, FINISH, ROOT_CONFLI
 from cython.cimports.viska_sat.solvers.cdcl import (
     account,
     analysis,
+    assumptions,
     checkpoint,
     credit,
     decisions,
@@ -56,7 +58,10 @@ def _search(s: Run) -> int:
         if conflict and not s.trail.level:
             s.root_conflict = conflict
         elif conflict:
-            if s.counts.conflicts >= s.conflict_limit:
+            if (
+                s.counts.conflicts >= s.conflict_limit
+                or 0 < s.propagation_limit <= s.counts.propagations
+            ):
                 return UNKNOWN
             _count_conflict(s, conflict)
             phases.note_conflict(s, s.rephasing)
@@ -64,7 +69,7 @@ def _search(s: Run) -> int:
             if s.counts.conflicts >= s.account.next_checkpoint:
                 _save(s)
         elif s.trail.size + s.counts.eliminated_variables == s.variables:
-            return SATISFIABLE
+            return UNSATISFIABLE if s.incremental and assumptions.pending(s) else SATISFIABLE
         elif restarts.is_due(s, s.restarts):
             restarts.restart(s, s.restarts, _needs_level_0(s))
         elif reduction.is_due(s, s.reduction):
@@ -72,7 +77,13 @@ def _search(s: Run) -> int:
         elif not s.trail.level and _needs_level_0(s):
             _work_at_level_0(s)
         else:
-            decisions.decide(s, s.decisions)
+            assumed = assumptions.pending(s) if s.incremental else 0
+            if not assumed:
+                decisions.decide(s, s.decisions)
+            elif s.trail.values[assumed]:
+                break
+            else:
+                assumptions.take(s, assumed)
     return UNSATISFIABLE
 
 

@@ -23,6 +23,7 @@ def poll(s: Search) -> None:
             overview.top_scores(s)
         account.hand_over(s)
         with cython.gil:
-            PyErr_CheckSignals()
+            if not s.incremental:  # There the listener checks, and keeps the exception for later.
+                PyErr_CheckSignals()
             s.account.next_checkpoint = s.listener.pulse()
         s.account.next_pulse = monotonic_seconds() + PULSE_SECONDS

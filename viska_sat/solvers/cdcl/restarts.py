@@ -67,7 +67,7 @@ def restart(s: Search, own: cython.pointer[Restarts], fully: bool) -> None:
 
 def _reusable_levels(s: Search) -> int:
     following = s.heap.scores[scores.top(s)]
-    level = 0
+    level = min(s.assumptions.levels, s.trail.level)
     while level < s.trail.level:
         if s.heap.scores[s.trail.literals[s.trail.levels[level + 1].start] >> 1] <= following:
             break

@@ -13,6 +13,7 @@ cdef enum:  # Search.flags
     TOUCHED = 2  # its clauses changed since elimination last tried it
     FRESH = 4  # in a clause that subsumption has not seen
     CHECKING = 8
+    FROZEN = 16  # never to be eliminated
 
 cdef enum:  # Search.marks
     MET = 1
@@ -42,6 +43,12 @@ cdef struct Analysis:
     int explored_size
     int level_stamp
 
+cdef struct Assumptions:
+    Stack literals[1]
+    int levels
+    int* met  # by level
+    Stack blamed[1]
+
 cdef struct Phases:  # each 1, -1 or 0 by variable
     signed char* saved
     signed char* target
@@ -66,6 +73,7 @@ cdef class Search:
     # Who listens, and for how long.
     cdef object listener
     cdef long long conflict_limit
+    cdef long long propagation_limit  # looked at before each conflict; 0 for none
     cdef Account account[1]
     cdef Proof proof[1]
 
@@ -78,6 +86,7 @@ cdef class Search:
     cdef Watches watches[1]
     cdef Heap heap[1]
     cdef Analysis analysis[1]
+    cdef Assumptions assumptions[1]
     cdef Phases phases[1]
     cdef Occurrences occurrences[1]
     cdef Model model[1]
@@ -86,6 +95,8 @@ cdef class Search:
 
     cdef int variables
     cdef unsigned char* flags
+    # More clauses may come, so no technique may drop a model or add a variable.
+    cdef bint incremental
     cdef int root_conflict
     cdef bint stable  # the mode, which `restarts.py` switches
     cdef unsigned long long random
