@@ -31,7 +31,7 @@ class Listener:
         self.wants_proof = proof is not None
         self._handler = cast("PackedEventHandler", handler)
         self._proof = proof
-        self._time_limit = time_limit
+        self.time_limit = time_limit
         self._progress = progress
         self._started = 0.0
         # A proof must hold the whole run.
@@ -57,8 +57,8 @@ class Listener:
 
     def pulse(self) -> int:
         """Say after which conflict to offer the keeper a checkpoint."""
-        if self._time_limit is not None and time.monotonic() - self._started >= self._time_limit:
-            raise LimitReached(f"the limit of {self._time_limit:g} s was reached")
+        if self.time_limit is not None and time.monotonic() - self._started >= self.time_limit:
+            raise LimitReached(f"the limit of {self.time_limit:g} s was reached")
         if self._progress is not None:
             self._progress()
         return NEVER if self.keeper is None else self.keeper.next_offer()

@@ -19,16 +19,16 @@ cdef class Run(Search):
     cdef Restarts restarts[1]
     cdef Vivification vivification[1]
 
-cdef int _search(Run s) except -1 nogil
-cdef bint _needs_level_0(Run s) noexcept nogil
+cdef int search(Run s) except -1 nogil
+cdef bint needs_level_0(Run s) noexcept nogil
 cdef int _work_at_level_0(Run s) except -1 nogil
 cdef int _save(Run s) except -1 nogil
 cdef int _count_conflict(Run s, int conflict) except -1 nogil
 cdef int _start(Run s, int* literals, long long* offsets) except -1 nogil
 cdef int _run(Run s, int* literals, long long* offsets) except -1 nogil
-cdef int _finish(Run s, bint satisfiable) except -1 nogil
-cdef int* _literals(cnf) except? NULL
-cdef long long* _offsets(cnf) except? NULL
+cdef int finish(Run s, bint satisfiable) except -1 nogil
+cdef int* literals_of(cnf) except? NULL
+cdef long long* offsets_of(cnf) except? NULL
 cpdef attach(Run s, plan, listener)
 cpdef start(Run s, cnf, plan)
 cpdef resume(Run s)

@@ -49,7 +49,7 @@ class Run(Search):
     """A search, and the state of each technique."""
 
 
-def _search(s: Run) -> int:
+def search(s: Run) -> int:
     while not s.root_conflict:
         before = s.ticks
         conflict = propagation.propagate(s)
@@ -71,10 +71,10 @@ def _search(s: Run) -> int:
         elif s.trail.size + s.counts.eliminated_variables == s.variables:
             return UNSATISFIABLE if s.incremental and assumptions.pending(s) else SATISFIABLE
         elif restarts.is_due(s, s.restarts):
-            restarts.restart(s, s.restarts, _needs_level_0(s))
+            restarts.restart(s, s.restarts, needs_level_0(s))
         elif reduction.is_due(s, s.reduction):
             reduction.reduce(s, s.reduction)
-        elif not s.trail.level and _needs_level_0(s):
+        elif not s.trail.level and needs_level_0(s):
             _work_at_level_0(s)
         else:
             assumed = assumptions.pending(s) if s.incremental else 0
@@ -87,7 +87,7 @@ def _search(s: Run) -> int:
     return UNSATISFIABLE
 
 
-def _needs_level_0(s: Run) -> bool:
+def needs_level_0(s: Run) -> bool:
     """Such work waits for the next restart, or for a learnt unit."""
     return (
         elimination.is_due(s, s.elimination)
@@ -137,7 +137,7 @@ def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
 
 
 def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
-    verdict = _search(s)
+    verdict = search(s)
     if verdict == SATISFIABLE:
         model.extend(s)
         if not model.satisfies(s, literals, offsets):
@@ -148,14 +148,14 @@ def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
             credit.note_refutation(s)
     proof.flush(s.proof)
     if verdict != UNKNOWN:
-        _finish(s, verdict == SATISFIABLE)
+        finish(s, verdict == SATISFIABLE)
     account.hand_over(s)
     return verdict
 
 
-def _finish(s: Run, satisfiable: bool) -> None:
+def finish(s: Run, satisfiable: bool) -> None:
     overview.resume_detail(s)
-    if not satisfiable:
+    if s.root_conflict:
         _count_conflict(s, s.root_conflict)
         account.step(s, ROOT_CONFLICT, 0, 0, 0, 0)
     s.counts.steps += 1
@@ -167,11 +167,11 @@ def _finish(s: Run, satisfiable: bool) -> None:
             words[variable] = variable * s.model.values[variable]
 
 
-def _literals(cnf: Cnf) -> cython.p_int:
+def literals_of(cnf: Cnf) -> cython.p_int:
     return cython.cast(cython.p_int, cython.cast(cython.size_t, cnf.literals.buffer_info()[0]))
 
 
-def _offsets(cnf: Cnf) -> cython.p_longlong:
+def offsets_of(cnf: Cnf) -> cython.p_longlong:
     return cython.cast(cython.p_longlong, cython.cast(cython.size_t, cnf.offsets.buffer_info()[0]))
 
 
@@ -200,7 +200,7 @@ def start(s: Run, cnf: Cnf, plan: Plan) -> None:
     for literal, after in plan.choices:
         push(s.decisions.choices, from_dimacs(literal))
         push(s.decisions.choices, after)
-    literals, offsets = _literals(cnf), _offsets(cnf)
+    literals, offsets = literals_of(cnf), offsets_of(cnf)
     with cython.nogil:
         _start(s, literals, offsets)
 
@@ -216,7 +216,7 @@ def resume(s: Run) -> None:
 
 def run(s: Run, cnf: Cnf) -> list[bool] | bool | None:
     """Give a model, False if there is none, or None at the limit."""
-    literals, offsets = _literals(cnf), _offsets(cnf)
+    literals, offsets = literals_of(cnf), offsets_of(cnf)
     with cython.nogil:
         verdict = _run(s, literals, offsets)
     if verdict == SATISFIABLE:
@@ -229,4 +229,4 @@ def counts(s: Run) -> dict[str, int]:
 
 
 def credit_so_far(s: Run, cnf: Cnf) -> tuple[int, bytes, bytes] | None:
-    return credit.read(s, _literals(cnf), _offsets(cnf)) if s.credit.conflicts else None
+    return credit.read(s, literals_of(cnf), offsets_of(cnf)) if s.credit.conflicts else None

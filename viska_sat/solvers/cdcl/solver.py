@@ -66,7 +66,7 @@ class CdclSolver:
         )
         self._cnf = cnf
         self._plan = Plan(
-            _options(switches or {}),
+            options_of(switches or {}),
             index(seed) % 2**64,
             fixed,
             most_conflicts,
@@ -137,7 +137,7 @@ class CdclSolver:
         return dict(self._counts if running is None else main_loop.counts(running))
 
 
-def _options(switches: Mapping[str, str | bool]) -> dict[str, int]:
+def options_of(switches: Mapping[str, str | bool]) -> dict[str, int]:
     chosen = settings(SolverSpec("cdcl", spelt("cdcl", switches)))
     return {
         switch.name.replace("-", "_"): (
