@@ -43,7 +43,7 @@ _ENTRIES = (
     ("reason", "reasons", "the clause that was unit and forced a literal."),
     ("fixed", "", "true at level 0, whatever is decided. Its reason is no longer kept."),
     ("conflict", "conflicts|failures?|dead ends?",
-        "a clause with every literal false (⊥). The assignments so far cannot all stand."),
+        "a clause with every literal false. The assignments so far cannot all stand."),
     ("backtrack", "backtracks|backtracking|undo|undone", "to take assignments off the trail."),
     ("backjump", "backjumps|backjumping|jumps?|jumped",
         "to undo in one go the levels above the deepest earlier one that the conflict depends on."),
