@@ -26,6 +26,9 @@ class Origin(NamedTuple):
     asks_validity: bool = False
     clauses: Sequence[Part] = ()
     variables: Mapping[int, Part] | None = None
+    #: The last clauses are so many assumptions, and then so many that each rule out a model.
+    assumed: int = 0
+    ruled_out: int = 0
 
 
 class Names(dict[int, str]):
@@ -40,10 +43,13 @@ def with_origin(names: Mapping[int, str], origin: Origin) -> Names:
     return carrier
 
 
-def notes_text(helpers: range, asks_validity: bool) -> str:
+def notes_text(helpers: range, origin: Origin) -> str:
     """The part of an origin that is stored, such as `v1 helpers=4-9 prove`; empty if none."""
     words = [f"helpers={helpers[0]}-{helpers[-1]}"] if helpers else []
-    words += ["prove"] * asks_validity
+    words += ["prove"] * origin.asks_validity
+    if origin.assumed or origin.ruled_out:
+        own = origin.cnf.num_clauses - origin.assumed - origin.ruled_out
+        words.append(f"clauses={own}+{origin.assumed}+{origin.ruled_out}")
     return " ".join([_NOTES_VERSION, *words]) if words else ""
 
 
@@ -57,4 +63,18 @@ def with_notes(names: Mapping[int, str], notes: str, cnf: Cnf) -> Mapping[int, s
         first, _, last = word.removeprefix("helpers=").partition("-")
         if first.isdecimal() and last.isdecimal() and 0 < int(first) <= int(last) <= cnf.num_vars:
             helpers = range(int(first), int(last) + 1)
-    return with_origin(names, Origin(cnf, helpers, "prove" in words))
+    return with_origin(names, _with_restrictions(Origin(cnf, helpers, "prove" in words), words))
+
+
+def _with_restrictions(origin: Origin, words: Sequence[str]) -> Origin:
+    """From a word such as `clauses=90+2+1`, if the formula still fits it."""
+    offsets = origin.cnf.offsets
+    for word in words:
+        counts = word.removeprefix("clauses=").split("+")
+        if len(counts) == 3 and all(count.isdecimal() for count in counts):
+            own, assumed, ruled_out = map(int, counts)
+            if own + assumed + ruled_out == origin.cnf.num_clauses and all(
+                offsets[at + 1] - offsets[at] == 1 for at in range(own, own + assumed)
+            ):
+                return origin._replace(assumed=assumed, ruled_out=ruled_out)
+    return origin

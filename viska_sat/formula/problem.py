@@ -56,30 +56,64 @@ class Problem(NamedTuple):
         return self.names.origin.helpers if isinstance(self.names, Names) else range(0)
 
     @property
+    def own_variables(self) -> int:
+        """How many variables come before the helpers."""
+        return self.helpers.start - 1 if self.helpers else self.cnf.num_vars
+
+    @property
+    def own_clauses(self) -> int:
+        """How many clauses come before those of `assumed` and `ruled_out`."""
+        return self.assumed.start
+
+    @property
+    def assumed(self) -> range:
+        """The unit clauses that are assumptions; see `restricting.py`."""
+        end = self.ruled_out.start
+        return range(end - self.origin.assumed, end)
+
+    @property
+    def assumptions(self) -> list[int]:
+        return [self.cnf.signed_clause(clause_id)[0] for clause_id in self.assumed]
+
+    @property
+    def ruled_out(self) -> range:
+        """The clauses that each rule out a model found before."""
+        return range(self.cnf.num_clauses - self.origin.ruled_out, self.cnf.num_clauses)
+
+    @property
+    def is_restricted(self) -> bool:
+        return self.own_clauses < self.cnf.num_clauses
+
+    @property
     def asks_validity(self) -> bool:
         """Whether a model is a counterexample, and no model means "valid"."""
-        return self._origin().asks_validity
+        return self.origin.asks_validity
 
     @property
     def notes(self) -> str:
-        """`helpers` and `asks_validity` as one line to store; `origin.with_notes` reads it."""
-        return notes_text(self.helpers, self.asks_validity)
+        """What is stored of the origin, as one line; `origin.with_notes` reads it."""
+        return notes_text(self.helpers, self.origin)
 
     def line_of_clause(self, clause_id: int) -> int:
         """The line of typed logic that a clause came from; 0 if there is none."""
-        parts = self._origin().clauses
+        parts = self.origin.clauses
         return parts[clause_id].line if 0 <= clause_id < len(parts) else 0
 
     def source_of_clause(self, clause_id: int) -> str:
         """Such as `line 2: rain -> wet`; empty if the clause did not come from typed logic."""
-        parts = self._origin().clauses
+        if clause_id in self.assumed:
+            return "an assumption"
+        if clause_id in self.ruled_out:
+            return f"ruling out model {self.ruled_out.index(clause_id) + 1:,}"
+        parts = self.origin.clauses
         return str(parts[clause_id]) if 0 <= clause_id < len(parts) else ""
 
     def source_of_variable(self, variable: int) -> str:
         """The same for a helper variable."""
-        return str((self._origin().variables or {}).get(abs(variable), ""))
+        return str((self.origin.variables or {}).get(abs(variable), ""))
 
-    def _origin(self) -> Origin:
+    @property
+    def origin(self) -> Origin:
         # With other clauses, as in a core, what was known of the first no longer holds.
         if isinstance(self.names, Names) and self.names.origin.cnf is self.cnf:
             return self.names.origin

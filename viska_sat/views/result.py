@@ -8,6 +8,7 @@ from viska_sat.drawing.picture import Picture
 from viska_sat.views import chips
 from viska_sat.views.chip_rows import LINE
 from viska_sat.views.glossary import GLOSSARY, draw_explained
+from viska_sat.views.narration import restrictions
 from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
@@ -57,6 +58,13 @@ class ResultView(ListView):
     def _verdict(self, moment: Moment) -> tuple[str, Ink, str]:
         problem = moment.problem
         checked = f"was checked against {count_of(problem.cnf.num_clauses, 'clause')}."
+        if problem.is_restricted:
+            title, text = restrictions.verdict(problem, bool(moment.state.verdict))
+            if moment.state.verdict:
+                return title, Ink.CONFLICT if problem.asks_validity else Ink.GOOD, text
+            ink = Ink.GOOD if problem.ruled_out else Ink.CONFLICT
+            blame = restrictions.blame(problem, moment.blamed) if moment.blamed else text + " "
+            return title, ink, f"{blame}{self.blame_note}".strip()
         if problem.asks_validity and moment.state.verdict:
             return "Not valid", Ink.CONFLICT, f"This counterexample {checked}"
         if problem.asks_validity:

@@ -11,6 +11,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles import colouring, graphs, pigeons, queens, random_formulas
 from viska_sat.formula.puzzles.puzzle import MAX_CHARACTERS, Puzzle
 from viska_sat.formula.puzzles.sudoku import Sudoku
+from viska_sat.formula.restricting import assuming
 
 VERSION = "v1"
 
@@ -130,7 +131,8 @@ def puzzle_of(problem: Problem) -> Puzzle | None:
     if known := _known.get((id(problem.cnf), problem.puzzle)):
         return known[1]
     puzzle = _read(problem.puzzle)
-    if puzzle and (puzzle.num_vars != problem.cnf.num_vars or puzzle.cnf != problem.cnf):
+    own = assuming(problem, ()).cnf
+    if puzzle and (puzzle.num_vars != own.num_vars or puzzle.cnf != own):
         puzzle = None
     _remember(problem, puzzle)
     return puzzle

@@ -31,7 +31,10 @@ def start_if_quick(workspace: Workspace) -> None:
         and workspace.tasks.current is None
     ):
         run = workspace.run
-        if run.player.state.step <= _SHORT_RUN and run.problem.cnf.num_clauses <= _SMALL_FORMULA:
+        # Which assumptions are to blame is half of the answer, so that is worth more work.
+        most = 10 if run.problem.assumed else 1
+        is_small = run.problem.cnf.num_clauses <= most * _SMALL_FORMULA
+        if is_small and run.player.state.step <= most * _SHORT_RUN and not run.problem.ruled_out:
             with workspace.acting():
                 _find(workspace, run, asked=False)
 
