@@ -21,10 +21,14 @@ def as_cnf(formula: Formula, num_vars: int | None = None) -> Cnf:
         if num_vars is None or num_vars == formula.num_vars:
             return formula
         formula = formula.signed_clauses()
+    check_iterable(formula)
+    return Cnf.from_lists(formula, num_vars)
+
+
+def check_iterable(formula: object) -> None:
     if isinstance(formula, str | bytes | os.PathLike):
         raise FormulaError("a formula's text goes through parse(), and its file through load()")
     if not isinstance(formula, Iterable):
         raise FormulaError(
             f"a formula is a Cnf, a Problem or lists of integers, not {formula!r:.60}"
         )
-    return Cnf.from_lists(formula, num_vars)

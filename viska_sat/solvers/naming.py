@@ -12,10 +12,10 @@ def resolve_names(
     """The spec with its `order` in numbers and `decide` as its choices; and any warnings."""
     warnings: list[str] = []
     if decide:
-        literals = _literals(decide, problem, "decide", warnings)
+        literals = literals_named(decide, problem, "decide", warnings)
         spec = spec._replace(choices=tuple(map(Choice, literals)))
     if text := spec.switches.get("order", "").strip():
-        order = _literals(text, problem, "order", warnings)
+        order = literals_named(text, problem, "order", warnings)
         seen = set()
         for variable in order:
             name = problem.literal_name(variable)
@@ -32,7 +32,7 @@ def resolve_names(
     return spec, list(dict.fromkeys(warnings))
 
 
-def _literals(text: str, problem: Problem, verb: str, warnings: list[str]) -> list[int]:
+def literals_named(text: str, problem: Problem, verb: str, warnings: list[str]) -> list[int]:
     from viska_sat.formula.naming import split_literals
 
     literals = []
