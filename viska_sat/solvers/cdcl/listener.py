@@ -36,6 +36,9 @@ class Listener:
         self._started = 0.0
         # A proof must hold the whole run.
         self.keeper = keeper_for(handler) if proof is None else None
+        #: Hears the number of conflicts once it is `next_call`, and gives the next such number.
+        self.after_conflict: Callable[[int], int] | None = None
+        self.next_call = NEVER
 
     def start(self) -> None:
         self._started = time.monotonic()
@@ -61,7 +64,15 @@ class Listener:
             raise LimitReached(f"the limit of {self.time_limit:g} s was reached")
         if self._progress is not None:
             self._progress()
-        return NEVER if self.keeper is None else self.keeper.next_offer()
+        return self.next_offer()
+
+    def next_offer(self) -> int:
+        return self.next_call if self.keeper is None else self.keeper.next_offer()
+
+    def begin_saving(self, conflicts: int) -> bool:
+        if self.after_conflict is not None:
+            self.next_call = self.after_conflict(conflicts)
+        return self.keeper is not None and self.keeper.begin_saving(conflicts)
 
     def prove(self, lines: bytes) -> None:
         # An unbuffered stream may take only a part.

@@ -37,8 +37,6 @@ from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search, claim_memory
 from cython.cimports.viska_sat.solvers.cdcl.trail import from_dimacs
 
-from viska_sat.solvers.checkpoints.keeper import NEVER
-
 if TYPE_CHECKING:
     from viska_sat.formula.cnf import Cnf
     from viska_sat.solvers.cdcl.listener import Listener
@@ -110,11 +108,11 @@ def _work_at_level_0(s: Run) -> None:
 
 def _save(s: Run) -> None:
     with cython.gil:
-        wanted = cython.cast(cython.bint, s.listener.keeper.begin_saving(s.counts.conflicts))
+        wanted = cython.cast(cython.bint, s.listener.begin_saving(s.counts.conflicts))
     if wanted:
         checkpoint.save(s, cython.sizeof(Run))
     with cython.gil:
-        s.account.next_checkpoint = s.listener.keeper.next_offer()
+        s.account.next_checkpoint = s.listener.next_offer()
 
 
 def _count_conflict(s: Run, conflict: int) -> None:
@@ -184,7 +182,7 @@ def attach(s: Run, plan: Plan, listener: Listener) -> None:
     s.account.wants_reports = listener.wants_reports
     s.account.quiet_until = listener.quiet_until()
     s.account.batch_words = 64
-    s.account.next_checkpoint = NEVER
+    s.account.next_checkpoint = listener.next_call
     s.proof.wanted = listener.wants_proof
     s.proof.binary = plan.binary_proof
     s.proof.listener = cython.cast(cython.p_void, listener)
