@@ -1,15 +1,17 @@
 """Reading DIMACS CNF as people really have it: the header, comments, and slips worth a warning."""
 
 import re
+import sys
 from array import array
 from collections.abc import Iterable
 
 from viska_sat.formula.cnf import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES, Cnf, FormulaError
 from viska_sat.formula.comments import NOTES_WORD, Comments
-from viska_sat.formula.origin import with_notes
+from viska_sat.formula.origin import with_notes, with_sections
 from viska_sat.formula.packed import drop_repeats
 from viska_sat.formula.problem import Problem
 from viska_sat.formula.scanner import Scanner
+from viska_sat.formula.sections import Headings
 from viska_sat.formula.source import decoded
 from viska_sat.systems.storage import physical_memory
 
@@ -34,7 +36,8 @@ class _Reader:
     def __init__(self, title: str, strict: bool, most_names: int) -> None:
         self.title, self.strict, self.most_names = title, strict, most_names
         self.scanner = Scanner(MAX_VARIABLES, most_names > 0)
-        self.comments = Comments()
+        self.comments, self.headings = Comments(), Headings()
+        self.scanner.wants_comments = most_names == sys.maxsize
         # No solver could hold a copy of more, and the system would end us without a word.
         self.most_bytes = physical_memory() // 2
         self.warnings: list[str] = []
@@ -68,6 +71,7 @@ class _Reader:
             self.in_long_comment = is_comment and end == len(piece)
             at = end
         scanner.wants_names = len(self.comments) < self.most_names
+        scanner.wants_comments &= not self.headings.are_too_many
         if self.end_mark_line:
             self._after_end_mark(piece[at:])
         if len(scanner.literals) > MAX_LITERALS or len(scanner.offsets) > MAX_CLAUSES + 1:
@@ -91,8 +95,12 @@ class _Reader:
         text, column = text[stop:], len(before) + stop + 1
         starts_line = scanner.last_line != scanner.line
         if text[0] in "cC" and (starts_line or (not scanner.is_open and not text[1:2].strip())):
+            known = len(self.comments)
             if scanner.wants_names or NOTES_WORD in text:
                 self.comments.add(text[1:])
+            is_name = len(self.comments) > known
+            if scanner.wants_comments and starts_line and not (scanner.is_open or is_name):
+                self.headings.add(len(scanner.literals), text[1:])
         elif text[0] == "%" and self._is_end_mark(text):
             self.end_mark_line = scanner.line
         elif text[0] in "pP" and starts_line:
@@ -149,6 +157,7 @@ class _Reader:
         if self.scanner.last_line:
             self._warn("the header should come before the clauses", line)
         self.header_line = line
+        self.headings.pass_header()
         self.stated_variables, self.stated_clauses = map(int, counts)
         if rest == ["0"] and self.stated_clauses:
             self._warn("the 0 at the end of the header is ignored", line)
@@ -171,9 +180,11 @@ class _Reader:
             )
         offsets = self._clause_ends()
         num_vars = max(self.stated_variables, scanner.highest)
+        sections = self.headings.sections(offsets)
         drop_repeats(scanner.literals, offsets, scanner.highest)
         cnf = Cnf.from_packed(scanner.literals, offsets, num_vars)
         names = with_notes(self.comments.names(num_vars), self.comments.notes, cnf)
+        names = with_sections(names, sections, cnf)
         return Problem(cnf, self.title, names, self.comments.puzzle, tuple(self.warnings))
 
     def _clause_ends(self) -> "array[int]":

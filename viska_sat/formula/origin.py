@@ -29,6 +29,8 @@ class Origin(NamedTuple):
     #: The last clauses are so many assumptions, and then so many that each rule out a model.
     assumed: int = 0
     ruled_out: int = 0
+    #: The first clause under each comment among the clauses of a DIMACS file, and that comment.
+    sections: Sequence[tuple[int, str]] = ()
 
 
 class Names(dict[int, str]):
@@ -41,6 +43,15 @@ def with_origin(names: Mapping[int, str], origin: Origin) -> Names:
     carrier = Names(names)
     carrier.origin = origin
     return carrier
+
+
+def with_sections(
+    names: Mapping[int, str], sections: Sequence[tuple[int, str]], cnf: Cnf
+) -> Mapping[int, str]:
+    if not sections:
+        return names
+    origin = names.origin if isinstance(names, Names) else Origin(cnf)
+    return with_origin(names, origin._replace(sections=sections))
 
 
 def notes_text(helpers: range, origin: Origin) -> str:

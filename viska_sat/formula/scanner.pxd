@@ -6,7 +6,7 @@ cdef class Scanner:
     cdef readonly long long highest, first_break_line, first_empty_line, last_line
     cdef readonly bint is_open
     cdef long long _most_variables
-    cdef public bint wants_names
+    cdef public bint wants_names, wants_comments
     cdef object _scratch
     cdef int[::1] _new_literals
     cdef long long[::1] _new_offsets, _new_breaks

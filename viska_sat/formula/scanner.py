@@ -24,6 +24,8 @@ class Scanner:
         self.first_break_line = self.first_empty_line = self.last_line = 0
         self._most_variables = most_variables
         self.wants_names = wants_names
+        #: Whether to stop at every comment.
+        self.wants_comments = False
         self._make_room(0)
 
     def scan(self, piece: bytes, at: int) -> int:
@@ -66,7 +68,11 @@ class Scanner:
                 self.line != self.last_line or (not self.is_open and text[at + 1] == ord(" "))
             ):
                 at = _line_end(text, at, end)
-                if at == end or _may_say_something(text, start + 1, at, self.wants_names):
+                if (
+                    at == end
+                    or self.wants_comments
+                    or _may_say_something(text, start + 1, at, self.wants_names)
+                ):
                     at = start
                     break
                 continue

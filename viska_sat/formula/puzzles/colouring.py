@@ -45,6 +45,12 @@ class Colouring(Puzzle):
         node, colour = self.place(literal)
         return f"node {node + 1} {'has' if literal > 0 else 'does not have'} colour {colour + 1}"
 
+    def constraint(self, first: int, last: int) -> tuple[str, str]:
+        node, other = self.place(first)[0] + 1, self.place(last)[0] + 1
+        if node == other:
+            return f"node {node}", "exactly one colour"
+        return f"edge {node}-{other}", "different colours"
+
     def _clauses(self) -> Clauses:
         firsts = range(1, self.num_vars + 1, self.colours)
         nodes = [range(first, first + self.colours) for first in firsts]

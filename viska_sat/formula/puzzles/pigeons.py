@@ -27,6 +27,12 @@ class Pigeons(Puzzle):
         pigeon, hole = self.place(literal)
         return f"pigeon {pigeon + 1} {'is' if literal > 0 else 'is not'} in hole {hole + 1}"
 
+    def constraint(self, first: int, last: int) -> tuple[str, str]:
+        pigeon, hole = self.place(first)
+        if pigeon == self.place(last)[0]:
+            return f"pigeon {pigeon + 1}", "exactly one hole"
+        return f"hole {hole + 1}", "at most one pigeon"
+
     def _clauses(self) -> Clauses:
         end = self.num_vars + 1
         pigeons = [range(first, first + self.holes) for first in range(1, end, self.holes)]

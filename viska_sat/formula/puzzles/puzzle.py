@@ -37,6 +37,10 @@ class Puzzle(ABC):
         """Such as `row 3, column 4 is 7`."""
 
     @abstractmethod
+    def constraint(self, first: int, last: int) -> tuple[str, str]:
+        """Where and what a clause with these outer literals asks: `row 3`, `each digit once`."""
+
+    @abstractmethod
     def _clauses(self) -> Clauses:
         """Exclusions come before demands. A textbook solver takes the first unit clause, so it
         then rules out all that it can before it places anything, and the board stays legal.

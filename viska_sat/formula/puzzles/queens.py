@@ -31,6 +31,19 @@ class Queens(Puzzle):
         row, column = self.place(literal)
         return f"row {row + 1}, column {column + 1}"
 
+    def constraint(self, first: int, last: int) -> tuple[str, str]:
+        (row, column), (other_row, other_column) = self.place(first), self.place(last)
+        if row == other_row:
+            return f"row {row + 1}", "exactly one queen"
+        if column == other_column:
+            return f"column {column + 1}", "at most one queen"
+        if row - column == other_row - other_column:
+            up, side = min(row, column), 1
+        else:
+            up, side = min(row, self.size - 1 - column), -1
+        start = f"r{row - up + 1}c{column - side * up + 1}"
+        return f"diagonal {'right' if side > 0 else 'left'} from {start}", "no two queens"
+
     def _clauses(self) -> Clauses:
         lines: dict[tuple[int, int], list[int]] = defaultdict(list)
         for variable in range(1, self.num_vars + 1):

@@ -38,6 +38,13 @@ class Sudoku(Puzzle):
         verb = "is" if literal > 0 else "is not"
         return f"{self._cell(literal)} {verb} {self._symbol(literal)}"
 
+    def constraint(self, first: int, last: int) -> tuple[str, str]:
+        if first == last:
+            return "givens", "as in the puzzle"
+        if self.place(first)[2] != self.place(last)[2]:
+            return self._cell(first), "exactly one digit"
+        return self._house(first, last), "each digit once"
+
     def _box(self, row: int, column: int) -> int:
         return row // self.box_height * self.box_height + column // self.box_width
 
