@@ -9,10 +9,13 @@ from viska_sat.views import chips
 from viska_sat.views.chip_rows import LINE
 from viska_sat.views.glossary import GLOSSARY, draw_explained
 from viska_sat.views.narration import restrictions
+from viska_sat.views.profile.rows import ROW, GroupRows
 from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
 _PROSE_LINE = 17
+#: More clauses to blame than this are always shown by group.
+_MOST_BARE = 24
 
 
 def _own_variables(moment: Moment) -> Sequence[int]:
@@ -22,6 +25,12 @@ def _own_variables(moment: Moment) -> Sequence[int]:
     if not problem.puzzle or len(variables) > 20_000:
         return variables
     return sorted(variables, key=moment.state.value, reverse=True)
+
+
+def _is_grouped(moment: Moment) -> bool:
+    problem = moment.problem
+    has_parts = bool(problem.puzzle or problem.origin.clauses or problem.origin.sections)
+    return len(moment.blamed) > (0 if has_parts else _MOST_BARE)
 
 
 class ResultView(ListView):
@@ -41,9 +50,14 @@ class ResultView(ListView):
         else:
             chips.draw_bottom(picture, 25, 13, 14, ink)
         draw_explained(picture, 44, 13, title, ink, 19, bold=True)
-        listed = _own_variables(moment) if moment.state.verdict else sorted(moment.blamed)
+        study = moment.study if _is_grouped(moment) else None
+        report = study.blame(moment.blamed) if study else None
+        self.unsettled = study is not None and report is None and not study.failure
+        by_group = self.unsettled or (report is not None and len(report.ranking) > 0)
+        blamed = [] if by_group else sorted(moment.blamed)
+        listed = _own_variables(moment) if moment.state.verdict else blamed
         helpers = moment.problem.helpers if moment.state.verdict else ()
-        y, needed = 27.0, LINE + HIDDEN_LINE if listed or helpers else 0
+        y, needed = 27.0, LINE + HIDDEN_LINE if listed or helpers or by_group else 0
         most = int((picture.height - y - needed) // _PROSE_LINE)
         size = 13 if picture.width >= 260 else 12
         prose = wrapped(text, size, picture.width - 28, most) if most > 0 else []
@@ -52,8 +66,21 @@ class ResultView(ListView):
         for line in prose:
             draw_explained(picture, 16, y + 8, line, Ink.MUTED, size)
             y += _PROSE_LINE
-        if needed:
-            self._draw_grid(moment, picture, y + (4 if most > len(prose) else 1), listed, helpers)
+        y += 4 if most > len(prose) else 1
+        if by_group and report is not None:
+            self._draw_groups(GroupRows(moment, report, "blamed-group"), picture, y)
+        elif by_group:
+            picture.text(16, y + LINE / 2, "Grouping them…", Ink.MUTED, 12)
+        elif needed:
+            self._draw_grid(moment, picture, y, listed, helpers)
+
+    def _draw_groups(self, rows: GroupRows, picture: Picture, top: float) -> None:
+        self.size, self.total = (picture.width, picture.height), rows.count
+        shown = rows.draw_list(picture, 10, top, picture.width - 24, picture.height, self.first)
+        self.first = shown.start
+        if (foot := top + len(shown) * ROW) + HIDDEN_LINE <= picture.height:
+            draw_hidden(picture, foot, shown.start, self.total - shown.stop, "group")
+        chips.draw_scroll_bar(picture, self.first, len(shown), self.total)
 
     def _verdict(self, moment: Moment) -> tuple[str, Ink, str]:
         problem = moment.problem

@@ -11,6 +11,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 
 if TYPE_CHECKING:
+    from viska_sat.profiling.study import Study
     from viska_sat.state.history import History
     from viska_sat.state.search_state import SearchState
 
@@ -45,6 +46,8 @@ class Moment:
     stops: Selection = NOTHING
     #: A student is asked for the next step, so nothing may show what it is.
     concealed: bool = False
+    #: The run's profile and groups, which are worked out when first asked for.
+    study: Study | None = None
 
     @property
     def analyses(self) -> bool:

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from viska_sat.drawing.lettering import count_of, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import RIGHT, Picture
+from viska_sat.profiling.study import LitGroup
 from viska_sat.views import chips
 from viska_sat.views.card import draw_card, fit_card
 from viska_sat.views.clauses.changes import Tag, clauses_card, tags_of
 from viska_sat.views.clauses.query import Query
 from viska_sat.views.clauses.row import LINE, MOST_LINES, Row, Space, draw_row, lay_out_row
 from viska_sat.views.glossary import draw_explained, draw_hint
+from viska_sat.views.profile.rows import ROW, draw_lit_heading
 from viska_sat.views.scrolling import HIDDEN_LINE, ListView, draw_hidden
 from viska_sat.views.view import Moment
 
@@ -26,6 +28,7 @@ class ClausesView(ListView):
         self.query = Query()
         self._found: Sequence[int] | None = None
         self._found_for: object = None
+        self._lit: LitGroup | None = None
         self._counted_at = -1
         self._counts = ""
         self._in_sight = range(0)
@@ -46,9 +49,14 @@ class ClausesView(ListView):
         )
         picture.note = self._note(moment, small)
         if not self.total:
-            draw_hint(picture, "No clause matches at this step.")
+            none = "No clause lies mostly in the lit group. Esc shows all again."
+            draw_hint(picture, none if self._lit else "No clause matches at this step.")
             return
-        height = picture.height - 4
+        y = 4.0
+        if self._lit and picture.height >= ROW + 2 * LINE:
+            draw_lit_heading(picture, self._lit, y)
+            y += ROW
+        height = picture.height - y
         card = None if moment.hurried else clauses_card(moment)
         if card:
             most = min(height - LINE - HIDDEN_LINE, max(height * 0.6, 70))
@@ -56,7 +64,6 @@ class ClausesView(ListView):
             height -= fitted.height
         tags = tags_of(moment)
         rows = self._rows_in_sight(moment, picture, height - HIDDEN_LINE, tags)
-        y = 4.0
         for row in rows:
             if row.clause_id == _HEADING:
                 _draw_heading(moment, picture, y, row.lines)
@@ -86,8 +93,9 @@ class ClausesView(ListView):
             self.scroll_to(index - 1)
 
     def _search(self, moment: Moment, small: bool) -> None:
+        self._lit = moment.study.lit if moment.study and self.query == Query() else None
         if self.query == Query():
-            self._found = self._found_for = None
+            self._found, self._found_for = self._lit.clauses if self._lit else None, None
             return
         step = moment.state.step if small or not moment.hurried else -1
         asked = (self.query, step, len(moment.blamed), moment.concealed)

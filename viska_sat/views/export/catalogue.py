@@ -11,6 +11,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.files import whole_file
 from viska_sat.formula.origin import with_notes
 from viska_sat.formula.writing import dimacs_text
+from viska_sat.views.export.groups import group_table, studied
 from viska_sat.views.export.latex import can_typeset
 from viska_sat.views.export.notation.assignments import assignment_table
 from viska_sat.views.export.notation.document import MOST_ROWS, Block
@@ -63,6 +64,8 @@ EXPORTS = {
     "rules": Exportable("Abstract DPLL rules", _TABLES, "run"),
     "resolution": Exportable("Resolution chain", _TABLES, "run"),
     "comparison": Exportable("Comparison", _TABLES, "runs"),
+    "groups": Exportable("Profile: the work by group", _TABLES, "moment"),
+    "blame": Exportable("The clauses to blame, by group", _TABLES, "moment"),
     "clauses": Exportable("The clauses", ("dimacs",), "formula"),
 }
 SMALLEST_SIDE, LARGEST_SIDE = 200, 4000
@@ -96,6 +99,8 @@ class Options(NamedTuple):
     #: The picture and the step that a page opens with.
     tab: str | None = None
     opening_step: int | None = None
+    #: For the variable graph: a key of `COLOURINGS`.
+    colour_by: str | None = None
 
 
 def chosen(
@@ -135,7 +140,8 @@ def export(
     check_size(options.size)
     if format in ("tikz", "latex"):
         subject = _typesettable(subject)
-    content = _content(key, subject, format, options)
+    with studied(subject.moment, "blame" in (key, options.colour_by)) as moment:
+        content = _content(key, subject._replace(moment=moment), format, options)
     with whole_file(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
 
@@ -156,6 +162,7 @@ def _content(key: str, subject: Subject, format: str, options: Options) -> str |
         return picture_file(
             PICTURES[key], moment, format,
             light=options.light, size=options.size, levels=options.levels, shown=subject.shown,
+            colour_by=options.colour_by,
         )  # fmt: skip
     if key == "clauses":
         return dimacs_text(moment.problem)
@@ -163,6 +170,8 @@ def _content(key: str, subject: Subject, format: str, options: Options) -> str |
     blocks: list[Block]
     if key == "comparison":
         title, blocks = f"{moment.problem.title}, compared", comparison_table(subject.compared)
+    elif key in ("groups", "blame"):
+        blocks = group_table(moment, key == "blame", options.most_rows)
     elif key == "trail":
         title += f": step {moment.state.step:,}"
         blocks = assignment_table(moment, levels=options.levels, most_rows=options.most_rows)

@@ -29,6 +29,7 @@ PICTURES = {
     ),
     "charts": Drawable("Charts", "charts.view:ChartsView"),
     "board": Drawable("Board", "boards.board:BoardView"),
+    "profile": Drawable("Profile", "profile.view:ProfileView"),
 }
 _MOST_SECONDS_TO_SETTLE = 300
 _WRITERS = {"svg": "svg:svg_text", "png": "png:png_bytes", "tikz": "tikz:tikz_text"}
@@ -43,11 +44,15 @@ def picture_file(
     size: tuple[int, int],
     levels: bool,
     shown: View | None,
+    colour_by: str | None = None,
 ) -> str | bytes:
     if format == "dot":
         labelled = {"levels": levels} if drawable is PICTURES["implication-graph"] else {}
         return str(_named(drawable.dot)(moment, light, **labelled))
-    picture = settled_picture(moment, shown or new_view(drawable, levels), size)
+    view = shown or new_view(drawable, levels)
+    if colour_by and hasattr(view, "choose"):
+        view.choose(colour_by)
+    picture = settled_picture(moment, view, size)
     content: str | bytes = _named(f"export.{_WRITERS[format]}")(picture, light)
     return content
 

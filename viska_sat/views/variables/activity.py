@@ -22,6 +22,8 @@ class Activity(NamedTuple):
     meaning: str
     #: Literals, most active first, each with its share of the first one's activity.
     ranking: list[tuple[int, float]]
+    #: Whether it is about the present moment, so that values matter.
+    is_present: bool = True
 
 
 def activity_of(moment: Moment, most: int) -> Activity:
@@ -47,19 +49,27 @@ def activity_of(moment: Moment, most: int) -> Activity:
     )
 
 
+def draw_side_list(
+    picture: Picture, width: float, height: float, title: str, meaning: str
+) -> float:
+    """The empty list. Gives its left edge."""
+    left = picture.width - width
+    picture.box(left, 0, width, height, Ink.PANEL)
+    picture.box(left + 4, 4, width - 14, height - 8, Ink.WELL, 7)
+    picture.text(left + 14, 21, title, Ink.TEXT, 13, bold=True)
+    picture.explain(left + 4, 4, width - 14, height - 8, meaning)
+    return left
+
+
 def draw_ranking(picture: Picture, moment: Moment, activity: Activity, height: float) -> None:
-    left = picture.width - LIST_WIDTH
-    picture.box(left, 0, LIST_WIDTH, height, Ink.PANEL)
-    picture.box(left + 4, 4, LIST_WIDTH - 14, height - 8, Ink.WELL, 7)
-    picture.text(left + 14, 21, activity.title, Ink.TEXT, 13, bold=True)
-    picture.explain(left + 4, 4, LIST_WIDTH - 14, height - 8, activity.meaning)
+    left = draw_side_list(picture, LIST_WIDTH, height, activity.title, activity.meaning)
     state, size = moment.state, 12 if moment.problem.names else 15
     rows = max(0, min(_MOST_ROWS, int((height - 64) // _ROW)))
-    if not state.overview and moment.spec.solver != "proof":
+    if activity.is_present and not state.overview and moment.spec.solver != "proof":
         picture.text(left + 14, height - 18, "Dim: already assigned", Ink.MUTED, 11)
     for row, (literal, share) in enumerate(activity.ranking[:rows]):
         y = 36 + row * _ROW
-        free = state.overview or not state.value(literal)
+        free = state.overview or not activity.is_present or not state.value(literal)
         if abs(literal) in moment.selection.variables:
             picture.box(left + 8, y, LIST_WIDTH - 22, _ROW, Ink.RAISED, 4, Ink.TEXT)
         name = abridged(moment.problem.literal_name(literal), size, 68)

@@ -43,7 +43,7 @@ class Layout(NamedTuple):
     link_starts: Points
     link_ends: Points
 
-    def nodes_of(self, variables: list[int]) -> Integers:
+    def nodes_of(self, variables: list[int] | Integers) -> Integers:
         """The nodes of those of the variables that are in the graph."""
         wanted = np.array(variables, np.intp)
         nodes = np.minimum(np.searchsorted(self.variables, wanted), len(self.variables) - 1)

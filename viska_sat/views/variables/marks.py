@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import islice
 
 import numpy as np
 
 from viska_sat.drawing import bulk
-from viska_sat.drawing.bulk import Integers, Points
+from viska_sat.drawing.bulk import Floats, Integers, Points
 from viska_sat.drawing.lettering import shortened, text_width
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import CENTRE, Picture
@@ -84,6 +85,41 @@ class Marks:
         )
         self._names()
 
+    def in_colours(self, inks: Integers, alphas: Floats) -> None:
+        """An ink for each variable in sight. `Ink.NONE` leaves it plain."""
+        picture, sight = self.picture, self.sight
+        if not self.as_chips:
+            inked, side = inks != Ink.NONE, self.size
+            picture.records.append(dots(sight.places[~inked], FREE, side))
+            picture.records.append(
+                bulk.boxes(
+                    sight.places[inked], side, side, inks[inked], side / 2, alpha=alphas[inked]
+                )
+            )
+            self._names()
+            return
+        for variable, place, ink, alpha in zip(
+            sight.variables.tolist(), sight.places.tolist(), inks, alphas.tolist(), strict=True
+        ):
+            label, width = self._chip(variable)
+            x, y = place.real - width / 2, place.imag - chips.HEIGHT / 2
+            picture.box(x, y, width, chips.HEIGHT, Ink.PANEL, chips.CORNER)
+            rim, tint = (Ink(ink), 0.35 * alpha) if ink else (Ink.MUTED, 0)
+            picture.box(x, y, width, chips.HEIGHT, rim, chips.CORNER, rim, 1, tint)
+            picture.text(place.real, place.imag, label, Ink.TEXT, chips.SIZE, CENTRE)
+            picture.spot(x, y, width, chips.HEIGHT, ("literal", variable))
+
+    def stand_out(self, variables: Integers, inks: Integers | Ink, sizes: Floats | float) -> None:
+        """Dots for ascending or ranked variables, also those that the sample leaves out."""
+        layout, lens = self.sight.layout, self.sight.lens
+        nodes = np.minimum(np.searchsorted(layout.variables, variables), len(layout.variables) - 1)
+        places = lens.project(layout.points[nodes])
+        seen = (layout.variables[nodes] == variables) & lens.holds(places)
+        side = np.broadcast_to(sizes, seen.shape)[seen]
+        inks = np.broadcast_to(inks, seen.shape)[seen]
+        self.drawn.append((variables[seen], places[seen]))
+        self.picture.records.append(bulk.boxes(places[seen], side, side, inks, side / 2, Ink.PANEL))
+
     def spokes(self) -> None:
         """Lines round the clause in play, and to a selected variable's neighbours."""
         layout, selection = self.sight.layout, self.moment.selection
@@ -107,9 +143,9 @@ class Marks:
                 starts = self.sight.lens.project(layout.points[np.full(len(ends), node)])
                 self.picture.records.append(bulk.lines(starts, ends, Ink.TEXT, 1.2, 0.6))
 
-    def rings(self) -> None:
+    def rings(self, also: Sequence[int] = ()) -> None:
         state, selection = self.moment.state, self.moment.selection
-        lit = list(islice(selection.variables, _MOST_RINGS))
+        lit = [*islice(selection.variables, _MOST_RINGS), *also]
         if len(selection.clauses) == 1 and not state.overview:
             for clause in filter(state.is_live, selection.clauses):
                 lit += map(abs, state.clause(clause)[:_MOST_RINGS])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Literal
 
 import numpy as np
 
@@ -11,12 +10,15 @@ from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.drawing.lettering import count_of, draw_notice
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, Target
+from viska_sat.profiling.study import Study
 from viska_sat.views import footer
 from viska_sat.views.variables.activity import LIST_WIDTH, activity_of, draw_ranking
+from viska_sat.views.variables.colourings import colourings_for
 from viska_sat.views.variables.graph import MOST_LITERALS
 from viska_sat.views.variables.in_play import InPlay, in_play
 from viska_sat.views.variables.layout import Layout, LayoutThread
 from viska_sat.views.variables.marks import Marks, draw_legend
+from viska_sat.views.variables.overlay import Overlay, light_up
 from viska_sat.views.variables.sight import Lens, Sight
 from viska_sat.views.view import Camera, GraphView, Moment
 
@@ -31,14 +33,28 @@ class VariablesView(GraphView):
     def __init__(self) -> None:
         super().__init__()
         #: Where values are not known, as in overview, the colours show activity all the same.
-        self.colour_by: Literal["value", "activity"] = "value"
+        self.colour_by = "value"
+        #: Until a colouring is chosen, the clauses to blame take the place of values.
+        self._is_chosen = False
+        self._study: Study | None = None
         self._thread: LayoutThread | None = None
         self._sight: Sight | None = None
         self._drawn: list[tuple[Integers, Points]] = []
         self._has_ranking = False
 
     def is_busy(self) -> bool:
-        return self._thread is not None and not self._thread.done
+        is_studying = self._study is not None and (self._study.is_behind or self._study.is_grouping)
+        return is_studying or (self._thread is not None and not self._thread.done)
+
+    def choose(self, colouring: str) -> None:
+        self.colour_by, self._is_chosen = colouring, True
+
+    def colouring(self, moment: Moment) -> str:
+        """The one on screen, of `COLOURINGS`."""
+        offered = colourings_for(moment)
+        if "blame" in offered and self.colour_by == "value" and not self._is_chosen:
+            return "blame"
+        return self.colour_by if self.colour_by in offered else offered[0]
 
     def close(self) -> None:
         """Give up a layout that is still being made."""
@@ -54,9 +70,12 @@ class VariablesView(GraphView):
             empty = thread.failure or "No clause holds a variable, so there is no graph."
             draw_notice(picture, f"Laying out {variables}…" if self.unsettled else empty)
             return
-        by_value = not (
-            self.colour_by == "activity" or moment.state.overview or moment.spec.solver == "proof"
-        )
+        colouring = self.colouring(moment)
+        self._study = None if colouring in ("value", "activity") else moment.study
+        if self._study is not None:
+            self._draw_by_study(moment, picture, layout, Overlay(moment, self._study, colouring))
+            return
+        by_value = colouring == "value" and not moment.state.overview
         activity = activity_of(moment, 24 if by_value else _MOST_ACTIVE)
         # Once there, the list keeps its place, or the graph would jump whenever it is empty.
         self._has_ranking |= bool(activity.ranking)
@@ -74,7 +93,7 @@ class VariablesView(GraphView):
             marks.by_value()
         else:
             marks.by_activity(activity)
-        marks.rings()
+        light_up(marks)
         self._drawn = marks.drawn
         footer.crop(picture, 0, height, width)
 
@@ -85,6 +104,27 @@ class VariablesView(GraphView):
             footer.draw_footer(picture, undone, Ink.LEARNT, footer.undo_meaning(moment))
         else:
             footer.draw_footer(picture, self._caption(moment, sight, marks.play))
+
+    def _draw_by_study(
+        self, moment: Moment, picture: Picture, layout: Layout, overlay: Overlay
+    ) -> None:
+        self.unsettled |= overlay.is_pending
+        side = overlay.list_width if picture.width > 2.8 * overlay.list_width else 0
+        width, height = picture.width - side, picture.height - _FOOTER
+        if width < 120 or height < 80:
+            draw_notice(picture, "No room for the graph.")
+            return
+        marks = Marks(picture, moment, self._look(layout, width, height), InPlay([]))
+        picture.records.append(marks.sight.edges)
+        marks.spokes()
+        overlay.paint(marks)
+        light_up(marks)
+        self._drawn = marks.drawn
+        footer.crop(picture, 0, height, width)
+        if side:
+            overlay.draw_list(picture, height)
+        footer.draw_footer(picture, overlay.legend(), Ink.TEXT, line=1)
+        footer.draw_footer(picture, self._caption(moment, marks.sight, marks.play))
 
     def target_at(self, picture: Picture, x: float, y: float) -> Target | None:
         if target := picture.target_at(x, y):
@@ -119,8 +159,11 @@ class VariablesView(GraphView):
         return self._sight
 
     def _caption(self, moment: Moment, sight: Sight, play: InPlay) -> list[str]:
-        if self.unsettled:
+        if self._thread and not self._thread.done:
             return ["Settling…"]
+        if lit := moment.study and moment.study.lit:
+            counted = f"Lit: {count_of(len(lit.variables), 'variable')}"
+            return [f"{counted} of “{lit.name}”. Esc clears it.", f"{counted} of “{lit.name}”"]
         cnf = moment.problem.cnf
         # Such as those that a proof brings in.
         if new := len(play.variables) - len(sight.layout.nodes_of(play.variables)):

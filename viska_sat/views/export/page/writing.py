@@ -118,6 +118,8 @@ def _tabs(moment: Moment, lesson: Lesson | None, wanted: str | None) -> list[str
     """The pictures to draw, with the one to show first in front."""
     solver = moment.spec.solver
     has_board = puzzle_of(moment.problem) is not None
+    if wanted == "profile":
+        raise ViskaError("a page has no profile: export that as a picture, such as an .svg")
     if wanted is not None and wanted not in PICTURES:
         raise ViskaError(f"there is no view {wanted!r}; choose from {', '.join(PICTURES)}")
     if wanted == "board" and not has_board:

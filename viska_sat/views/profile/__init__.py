@@ -1,0 +1,1 @@
+"""The Profile tab, and the rows that list groups wherever they appear."""
