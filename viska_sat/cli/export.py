@@ -21,6 +21,7 @@ from viska_sat.cli.solver_options import (
 from viska_sat.errors import ViskaError
 from viska_sat.formula.puzzles.catalogue import puzzle_of
 from viska_sat.formula.reading import Reading
+from viska_sat.profiling.study import Study
 from viska_sat.runner.recording import read_header
 from viska_sat.solvers.catalogue import SOLVERS
 from viska_sat.timeline.player import Player
@@ -28,6 +29,7 @@ from viska_sat.views.export import catalogue
 from viska_sat.views.export.catalogue import EXPORTS, Options, Subject
 from viska_sat.views.export.pictures import PICTURES
 from viska_sat.views.export.replay import fresh_batches, start_of
+from viska_sat.views.variables.colourings import COLOURINGS
 from viska_sat.views.view import Moment
 
 if TYPE_CHECKING:
@@ -60,6 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help='a row of the comparison, such as "dpll --decisions dlis"; may be repeated',
     )
     add("--levels", action="store_true", help="label literals as x@level")
+    add("--colour-by", choices=COLOURINGS, help="what the colours of --view variables show")
     add("--format", choices=catalogue.FORMATS, help="if OUT's suffix does not say")
     add("--size", type=_size, default=_DEFAULTS.size, metavar="850x600", help="in pixels")
     add("--dark", action="store_true", help="use the dark theme")
@@ -79,7 +82,7 @@ def run(args: argparse.Namespace) -> int:
     reads = EXPORTS[key].reads
     options = Options(
         light=not args.dark, size=args.size, levels=args.levels, most_rows=args.rows,
-        first=args.first or 0, last=args.last, tab=tab,
+        first=args.first or 0, last=args.last, tab=tab, colour_by=args.colour_by,
     )  # fmt: skip
     with ExitStack() as running:
         if reads == "runs":
@@ -104,7 +107,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _request(args: argparse.Namespace) -> tuple[str, str, str | None]:
     """The export, its format and a page's first tab. What cannot be meant is refused."""
-    view = args.view or ("comparison" if args.compare else None)
+    view = args.view or ("comparison" if args.compare else "variables" if args.colour_by else None)
     tab = None
     if view in PICTURES and catalogue.chosen(args.output, None, args.format)[0] == "page":
         view, tab = "page", view
@@ -117,6 +120,8 @@ def _request(args: argparse.Namespace) -> tuple[str, str, str | None]:
         raise ViskaError("give either a FILE or --lesson KEY")
     if (args.compare and reads != "runs") or (args.lesson and reads == "runs"):
         raise ViskaError("--compare and --view comparison go together, and with a FILE")
+    if args.colour_by and (key != "variables" or format == "dot"):
+        raise ViskaError("--colour-by is for --view variables, as SVG, PNG or TikZ")
     if (args.first, args.last) != (None, None) and reads != "run":
         raise ViskaError(f"--from and --to choose a stretch of a run; {key} has none")
     if (args.step, args.conflict) != (None, None) and reads == "formula":
@@ -189,7 +194,8 @@ def _reach(
             raise ViskaError(
                 f"there is no conflict {conflict:,}: the run has {counters.conflicts:,}"
             )
-    return Moment(opened.problem, opened.spec, player.state, player.history)
+    study = running.enter_context(closing(Study(*opened)))
+    return Moment(opened.problem, opened.spec, player.state, player.history, study=study)
 
 
 class _RivalParser(argparse.ArgumentParser):

@@ -17,6 +17,7 @@ from viska_sat.systems.terminal import arguments, prepare_output, reader_has_gon
 COMMANDS = {
     "view": "watch a solver in the window (the default)",
     "solve": "solve a formula, with SAT Competition output",
+    "profile": "say which part of a formula the conflicts went to",
     "trace": "print each step of a solve, or explain it",
     "check": "mark a run or a model that was worked by hand",
     "record": "save a run, to replay or share",

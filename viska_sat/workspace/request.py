@@ -14,6 +14,7 @@ TABS = {
     "charts": "Charts",
     "board": "Board",
     "proof": "Proof",
+    "profile": "Profile",
 }
 
 

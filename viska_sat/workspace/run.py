@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal
 
 from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
+from viska_sat.profiling.study import Study
+from viska_sat.runner.protocol import Runner
+from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import SOLVERS, check_spec, solver_title
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.timeline.player import Player
@@ -30,15 +34,23 @@ _VIEWS = {
     "variables": "variables.view.VariablesView",
     "charts": "charts.view.ChartsView",
     "board": "boards.board.BoardView",
+    "profile": "profile.view.ProfileView",
 }
 
 
 class Run:
-    def __init__(self, player: Player, title: str = "", replay: bool = False) -> None:
+    def __init__(
+        self,
+        player: Player,
+        title: str = "",
+        replay: bool = False,
+        recording: Callable[[], Runner] | None = None,
+    ) -> None:
         self.player = player
         self.title = title or solver_title(player.spec.solver)[:40]
         #: The events come from a file, not from a solver.
         self.replay = replay
+        self.study = Study(player.problem, player.spec, recording if replay else SolverRunner)
         #: Set if a student takes some of the steps.
         self.practice: Practice | None = None
         self.clauses, self.result = ClausesView(), ResultView()
@@ -90,5 +102,6 @@ class Run:
 
     def close(self) -> None:
         self.player.close()
+        self.study.close()
         for view in self.views.values():
             view.close()

@@ -63,6 +63,7 @@ class Workspace:
             "search-tree": not searches,
             "board": not (self.source.has_board and searches),
             "proof": not (self.playback.finished and "proof" in self.run.views),
+            "profile": bool(self.playback.runs) and not self.run.study.can_count,
         }
         return [tab for tab in TABS if not absent.get(tab)]
 
@@ -92,6 +93,7 @@ class Workspace:
             blamed=run.blamed if player.finished else frozenset(),
             stops=run.stops,
             concealed=run.concealed,
+            study=run.study,
         )
 
     def replace_runs(self, runs: Sequence[Run]) -> None:

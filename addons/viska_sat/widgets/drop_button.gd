@@ -6,6 +6,7 @@ const Link := preload("../link/link.gd")
 
 ## The status that gives the label, or says whether the button is shown.
 @export var topic := ""
+@export var hides_when_empty := false
 
 @onready var link: Link = Link.of(self)
 
@@ -21,6 +22,8 @@ func _ready() -> void:
 func _on_topic(value: Variant) -> void:
 	if value is String:
 		text = value
+		if hides_when_empty:
+			visible = not text.is_empty()
 	else:
 		visible = value
 

@@ -15,6 +15,8 @@ from viska_sat.workspace.workspace import Workspace
 
 #: Of a run too long for one page, so many steps around the one on screen are written.
 _STRETCH = 1000
+#: The view whose work in the background an export waits for.
+_SLOW_VIEWS = {"variables": "variables", "profile": "profile", "groups": "profile"}
 
 
 def ask_to_export(workspace: Workspace, key: str, format: str) -> None:
@@ -33,7 +35,7 @@ def _options(workspace: Workspace) -> Options:
 
 def _export_moment(workspace: Workspace, key: str, format: str, path: str) -> None:
     run = workspace.run
-    shown = run.view(key) if key == "variables" else None
+    shown = run.view(_SLOW_VIEWS[key]) if key in _SLOW_VIEWS else None
 
     def write(_: object = None) -> None:
         compared = [(other.title, workspace.moment(other)) for other in workspace.playback.runs]
@@ -55,7 +57,10 @@ def _export_moment(workspace: Workspace, key: str, format: str, path: str) -> No
         finish()
     else:
         shown.draw(workspace.moment(run), Picture(1, 1))
-        workspace.tasks.start("Laying out the variables", wait_for_layout, finish)
+        if run.study.is_behind:
+            workspace.playback.pause()
+        label = "Laying out the variables" if key == "variables" else "Counting the profile"
+        workspace.tasks.start(label, wait_for_layout, finish)
 
 
 def _export_run(workspace: Workspace, key: str, format: str, path: str) -> None:
@@ -64,7 +69,7 @@ def _export_run(workspace: Workspace, key: str, format: str, path: str) -> None:
     stored, stored_again = run.player.batches(), run.player.batches()
     options = _options(workspace)._replace(
         conflict=run.player.state.counters.conflicts or None,
-        tab=workspace.tab if workspace.tab in PICTURES else None,
+        tab=workspace.tab if workspace.tab in PICTURES.keys() - {"profile"} else None,
         opening_step=step or None,
     )
 

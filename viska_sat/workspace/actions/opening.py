@@ -173,8 +173,9 @@ def open_file(
                 path=path, stamp=stamp, assumed_colours=assumed_colours
             )
         else:
-            player = Player(problem, recorded, partial(RecordingRunner, path))
-            show_run(workspace, Run(player, replay=True))
+            recording = partial(RecordingRunner, path)
+            player = Player(problem, recorded, recording)
+            show_run(workspace, Run(player, replay=True, recording=recording))
         workspace.chosen.keep(workspace.chosen.spec)
         if not title:
             workspace.settings.note_opened(path)

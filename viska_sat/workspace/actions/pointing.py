@@ -8,7 +8,7 @@ from viska_sat.events import kinds as events
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.state.search_state import DECISION, PURE, SearchState
 from viska_sat.views.view import Selection
-from viska_sat.workspace.actions import branching
+from viska_sat.workspace.actions import branching, groups
 from viska_sat.workspace.prompts import Item
 from viska_sat.workspace.run import Run
 from viska_sat.workspace.workspace import Workspace
@@ -76,6 +76,8 @@ def click(workspace: Workspace, run: Run, target: Target | None) -> None:
             branching.decide(workspace, literal)
         case ("literal", literal) if not player.state.overview and player.state.value(literal):
             explain(workspace, run, literal)
+        case (kind, number) if kind in groups.TARGETS:
+            groups.light_up(workspace, run, kind, number)
         case ("clause", clause_id):
             workspace.pin(selection_of(target))
             run.clauses.show(workspace.moment(run), clause_id)

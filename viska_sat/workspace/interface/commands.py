@@ -8,6 +8,7 @@ from viska_sat.workspace.actions import (
     blame,
     branching,
     editing,
+    groups,
     lessons,
     opening,
     practice,
@@ -51,11 +52,8 @@ def _fit(workspace: Workspace) -> None:
 
 
 def _recolour(workspace: Workspace) -> None:
-    from viska_sat.views.variables.view import VariablesView
-
-    view = workspace.run.view("variables")
-    assert isinstance(view, VariablesView)
-    view.colour_by = "activity" if view.colour_by == "value" else "value"
+    by_value = groups.colouring(workspace) == "value"
+    groups.colour_by(workspace, "activity" if by_value else "value")
 
 
 def set_zoom(workspace: Workspace, zoom: float) -> None:
@@ -87,6 +85,8 @@ def _dismiss(workspace: Workspace) -> None:
     else:
         workspace.messages.notice = None
         workspace.pin(Selection())
+        for run in workspace.playback.runs:
+            run.study.lit = None
 
 
 def _open(workspace: Workspace) -> None:

@@ -35,7 +35,7 @@ KEYS = (
     ),
     Keys("Home, End", "The start; run to the end", {"Home": "reset", "End": "end"}),
     Keys("+, −", "Faster or slower", {"+": "faster", "=": "faster", "-": "slower"}),
-    Keys("1 to 6", "Show that tab", {str(n): f"tab-{n}" for n in range(1, 7)}),
+    Keys("1 to 7", "Show that tab", {str(n): f"tab-{n}" for n in range(1, 8)}),
     Keys("F", "Fit the graph to its panel", {"f": "fit"}),
     Keys("G", "Go to a step or a conflict", {"g": "go-to"}),
     Keys("M, R", "Take the decisions yourself; switch runs", {"m": "manual", "r": "next-run"}),

@@ -11,7 +11,7 @@ from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.systems.keyboard import as_labelled
 from viska_sat.views.clauses.query import FILTERS
-from viska_sat.workspace.actions import branching, opening, pointing
+from viska_sat.workspace.actions import branching, groups, opening, pointing
 from viska_sat.workspace.actions.lessons import open_lesson
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.commands import COMMANDS
@@ -190,10 +190,13 @@ def _export(workspace: Workspace) -> list[Item]:
             Item(title, children=choices) if choices[1:] else choices[0]._replace(label=f"{title}…")
         )
 
+    absent = {
+        "comparison": not workspace.comparing,
+        "groups": "profile" not in workspace.tabs(),
+        "blame": not (workspace.playback.finished and workspace.run.blamed),
+    }
     tables = [
-        key
-        for key, table in EXPORTS.items()
-        if "markdown" in table.formats and (table.reads != "runs" or workspace.comparing)
+        key for key, table in EXPORTS.items() if "markdown" in table.formats and not absent.get(key)
     ]
     return [
         *(entry(tab) for tab in workspace.tabs() if tab in EXPORTS),
@@ -235,6 +238,7 @@ MENUS: dict[str, Callable[[Workspace], list[Item]]] = {
     "examples": _examples,
     "recent": _recent,
     "tabs": _tabs,
+    "colouring": groups.colouring_menu,
     "run": _run,
     "go": _go,
     "export": _export,

@@ -14,7 +14,8 @@ from viska_sat.solvers.switches import settings
 from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
 from viska_sat.views.sentences import sentence
-from viska_sat.workspace.actions import branching, lessons, opening
+from viska_sat.views.variables.colourings import COLOURINGS
+from viska_sat.workspace.actions import branching, groups, lessons, opening
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.lockstep import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
@@ -194,7 +195,7 @@ def _formula_status(workspace: Workspace) -> Data:
         "tabs": [[TABS[tab], tab == workspace.tab] for tab in tabs],
         "algorithm": "Algorithm" if run.spec.solver in SOLVERS and not run.concealed else "",
         "tab": TABS[workspace.tab],
-        "can-fit": workspace.tab != "board",
+        "can-fit": workspace.tab not in ("board", "profile"),
         "colouring": _colouring(workspace),
         "filter": FILTERS[run.clauses.query.filter],
         "search": run.clauses.query.search,
@@ -229,7 +230,6 @@ def _techniques(workspace: Workspace) -> str:
 
 
 def _colouring(workspace: Workspace) -> str:
-    if workspace.tab != "variables" or workspace.run.spec.solver == "proof":
+    if workspace.tab != "variables":
         return ""
-    by_value = getattr(workspace.run.view("variables"), "colour_by", "") == "value"
-    return "Show activity" if by_value else "Show values"
+    return COLOURINGS[groups.colouring(workspace)]
