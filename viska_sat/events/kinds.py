@@ -146,6 +146,15 @@ class Cause(IntEnum):
     ELIMINATION = 3
     VIVIFICATION = 4
     PROOF = 5
+    SUBSTITUTION = 6
+    PROBING = 7
+    CONGRUENCE = 8
+    SWEEPING = 9
+    COUNTING = 10
+    PARITY = 11
+    SYMMETRY = 12
+    ADDED = 13
+    RESTORED = 14
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,6 +183,26 @@ class VariableEliminated:
     added: int
 
 
+@dataclass(frozen=True, slots=True)
+class VariableSubstituted:
+    """The variable always equals `lit`, which took its place in the events just before."""
+
+    idx: int
+    lit: Lit
+
+
+@dataclass(frozen=True, slots=True)
+class StructureFound:
+    """These clauses of the formula, live or not, carry an argument whose conclusions come next.
+
+    `size` counts its at-most-one groups, its XOR constraints, or its symmetries.
+    """
+
+    cause: Cause
+    size: int
+    clause_ids: tuple[int, ...]
+
+
 class Phases(IntEnum):
     """Where the preferred values of all variables come from."""
 
@@ -181,6 +210,7 @@ class Phases(IntEnum):
     INVERTED = 1
     BEST = 2
     LOCAL_SEARCH = 3
+    XOR_SOLUTION = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -261,6 +291,8 @@ Event = (
     | ClausesDeleted
     | VariableEliminated
     | Rephased
+    | VariableSubstituted
+    | StructureFound
     | Summary
     | Scores
     | Snapshot

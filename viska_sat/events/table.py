@@ -70,6 +70,10 @@ class Kind(IntEnum):
     VARIABLE_ELIMINATED = (19, e.VariableEliminated, "eliminate {0} removed {1} added {2}",
         VARIABLE, number("removed", NOT_NEGATIVE), number("added", NOT_NEGATIVE))
     REPHASED = 20, e.Rephased, "rephase {0}", one_of("phases", *e.Phases)
+    VARIABLE_SUBSTITUTED = (21, e.VariableSubstituted, "substitute {0} by {1}",
+        VARIABLE, literal("lit"))
+    STRUCTURE_FOUND = (22, e.StructureFound, "structure {0} size {1} {2}",
+        _CAUSE, number("size", NOT_NEGATIVE), CLAUSE_IDS)
 
     SUMMARY = 32, e.Summary, "summary {0}", COUNTERS, *_MEANS, number("live_clauses")
     SCORES = 33, e.Scores, "scores {0}", SCORE_PAIRS

@@ -76,6 +76,16 @@ def check_step(search: Search, kind: int, words: cython.p_int, length: int) -> i
         _check_deletion(search, words + 1, length - 1)
     elif kind in (codes.SCORE_BUMPED, codes.VARIABLE_ELIMINATED):
         check_literals(search, words, 1)
+    elif kind == codes.VARIABLE_SUBSTITUTED:
+        check_literals(search, words, 2)
+        if words[0] == abs(words[1]) or search.trail.eliminated[abs(words[1])]:
+            search.refuse(f"{search.name(words[1])} cannot stand in for {search.name(words[0])}")
+    elif kind == codes.STRUCTURE_FOUND:
+        if not codes.COUNTING <= words[0] <= codes.SYMMETRY:
+            search.refuse("a structure must be one of counting, parity or symmetry")
+        for at in range(2, length):
+            if not 0 <= words[at] < search.clauses.formula_count:
+                search.refuse("a structure holds a clause that is not the formula's")
     elif kind != codes.REPHASED:
         raise NotImplementedError(f"events of kind {kind} have no check")
     return 0

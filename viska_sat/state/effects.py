@@ -76,9 +76,9 @@ def take_step(search: Search, kind: int, words: cython.p_int, length: int) -> in
         search.collect_garbage()
         for at in range(1, length):
             search.clauses.delete(words[at])
-    elif kind == codes.VARIABLE_ELIMINATED:
+    elif kind in (codes.VARIABLE_ELIMINATED, codes.VARIABLE_SUBSTITUTED):
         search.trail.eliminated[words[0]] = True
-    elif kind not in (codes.ROOT_CONFLICT, codes.REPHASED):
+    elif kind not in (codes.ROOT_CONFLICT, codes.REPHASED, codes.STRUCTURE_FOUND):
         raise NotImplementedError(f"events of kind {kind} have no effect")
     return 0
 

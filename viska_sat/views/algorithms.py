@@ -35,6 +35,7 @@ _ACTIONS: dict[type, str] = {
     e.Restart: "restart",
     e.VariableEliminated: "eliminate",
     e.Rephased: "rephase",
+    e.VariableSubstituted: "substitute",
 }
 _CAUSES = {
     e.Cause.REDUCTION: "reduce",
@@ -42,6 +43,13 @@ _CAUSES = {
     e.Cause.SUBSUMPTION: "subsume",
     e.Cause.ELIMINATION: "eliminate",
     e.Cause.VIVIFICATION: "vivify",
+    e.Cause.SUBSTITUTION: "substitute",
+    e.Cause.PROBING: "probe",
+    e.Cause.CONGRUENCE: "merge",
+    e.Cause.SWEEPING: "sweep",
+    e.Cause.COUNTING: "count",
+    e.Cause.PARITY: "sum",
+    e.Cause.SYMMETRY: "mirror",
 }
 _RESOLVING = {
     "first-uip": "resolve back to the first UIP",
@@ -60,6 +68,13 @@ _TIDYING = (
     ("subsume", "subsumption", "at level 0: drop what is subsumed"),
     ("eliminate", "elimination", "at level 0: eliminate a variable"),
     ("vivify", "vivification", "at level 0: vivify a clause"),
+    ("substitute", "substitution", "at level 0: substitute equal literals"),
+    ("probe", "probing", "at level 0: probe a literal"),
+    ("merge", "congruence", "at level 0: equate like gates"),
+    ("sweep", "sweeping", "at level 0: sweep for equal literals"),
+    ("count", "counting", "at level 0: count needs and room"),
+    ("sum", "parity", "at level 0: add up XOR constraints"),
+    ("mirror", "symmetry", "at level 0: break a symmetry"),
     ("rephase", "rephasing", "at level 0, now and then: rephase"),
 )
 _REPEAT = Line(0, "repeat")
@@ -100,7 +115,7 @@ def action_of(moment: Moment) -> str:
             return "choose" if any(choice.literal == literal for choice in used) else "decide"
         case e.Eval(result):
             return {Status.SATISFIED: "satisfied", Status.UNSATISFIED: "conflict"}.get(result, "")
-        case e.ClauseDerived(cause):
+        case e.ClauseDerived(cause) | e.StructureFound(cause):
             return _CAUSES.get(cause, "add")
         case e.ClausesDeleted(cause):
             return _CAUSES.get(cause, "delete")
@@ -167,7 +182,8 @@ def _dpll(spec: SolverSpec, action: str) -> Iterator[Line]:
 
 def _cdcl(spec: SolverSpec, action: str) -> Iterator[Line]:
     def uses(switch: str) -> bool:
-        return spec.solver == "cdcl" and choice_of(spec, switch) not in ("off", "none", "ordered")
+        unused = ("", "off", "none", "ordered")
+        return spec.solver == "cdcl" and choice_of(spec, switch) not in unused
 
     yield from (_REPEAT, _PROPAGATE)
     if uses("watch-moves"):

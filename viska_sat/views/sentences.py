@@ -7,7 +7,7 @@ from viska_sat.events import kinds as e
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.state.search_state import SearchState
-from viska_sat.views.narration import decisions, learning, search, techniques
+from viska_sat.views.narration import decisions, learning, reasoning, search, techniques
 from viska_sat.views.narration.terms import Sentence, Terms
 
 __all__ = ["MOST_LETTERS", "Sentence", "sentence"]
@@ -37,6 +37,8 @@ _TELLERS: dict[type, Callable[[Terms, Any], Sentence]] = {
     e.ClauseDerived: techniques.clause_derived,
     e.ClausesDeleted: techniques.clauses_deleted,
     e.VariableEliminated: techniques.variable_eliminated,
+    e.VariableSubstituted: reasoning.variable_substituted,
+    e.StructureFound: reasoning.structure_found,
 }
 
 

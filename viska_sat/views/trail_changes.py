@@ -19,6 +19,7 @@ _PHASES = {
     e.Phases.INVERTED: "the starting values, inverted",
     e.Phases.BEST: "the longest trail's values",
     e.Phases.LOCAL_SEARCH: "what local search found",
+    e.Phases.XOR_SOLUTION: "the solution of the XOR constraints",
 }
 
 
@@ -49,6 +50,14 @@ def trail_card(moment: Moment) -> Card | None:
             cause = f"{count_of(added, 'resolvent')} replaced its {count_of(removed, 'clause')}."
             row = ChipRow("gone", Ink.MUTED, [idx + 1], 1, "Its value is worked out at the end.")
             return Card(f"Eliminate {name(idx + 1)}", cause, Ink.LEARNT, [row])
+        case e.VariableSubstituted(idx, lit):
+            equal = lit.to_dimacs()
+            rows = [
+                ChipRow("gone", Ink.MUTED, [idx + 1], 1, "Its value is copied at the end."),
+                ChipRow("stays", Ink.LEARNT, [equal], 1, "It stands for both from now on."),
+            ]
+            cause = f"It is equivalent to {name(equal)}."
+            return Card(f"Substitute {name(idx + 1)}", cause, Ink.LEARNT, rows)
         case e.Rephased(phases):
             cause = f"Decisions now prefer {_PHASES[phases]}, to search elsewhere."
             return Card("Rephase", cause, Ink.DECISION)

@@ -30,6 +30,10 @@ _DELETIONS = {
     e.Cause.ELIMINATION: "For the elimination of a variable.",
     e.Cause.VIVIFICATION: "Vivification: the others imply it.",
     e.Cause.PROOF: "The proof needs no more of it.",
+    e.Cause.SUBSTITUTION: "Needless once equal literals are one.",
+    e.Cause.PROBING: "Probing: the others imply it.",
+    e.Cause.CONGRUENCE: "Congruence: the others imply it.",
+    e.Cause.SWEEPING: "Sweeping: the others imply it.",
 }
 _DERIVATIONS = {
     e.Cause.ROOT_VALUES: "A literal false at level 0 is false for good.",
@@ -37,6 +41,19 @@ _DERIVATIONS = {
     e.Cause.ELIMINATION: "A resolvent, to eliminate a variable.",
     e.Cause.VIVIFICATION: "Vivification: propagation shows that these suffice.",
     e.Cause.PROOF: "The next line of the proof.",
+    e.Cause.SUBSTITUTION: "Substitution: one literal stands for its equals.",
+    e.Cause.PROBING: "Probing: the opposite ends in a conflict.",
+    e.Cause.CONGRUENCE: "Congruence: like gates have equal outputs.",
+    e.Cause.SWEEPING: "Sweeping: the nearby clauses imply it.",
+    e.Cause.COUNTING: "Counting: more is needed than there is room for.",
+    e.Cause.PARITY: "Parity: the XOR constraints add up to 0 = 1.",
+    e.Cause.SYMMETRY: "Symmetry: one case stands for its mirror images.",
+}
+# A card's title, its cause, and what the event's size counts.
+_STRUCTURES = {
+    e.Cause.COUNTING: ("Too little room", "Each needs a true literal, from {}.", "group"),
+    e.Cause.PARITY: ("The sum is 0 = 1", "They spell out {}.", "XOR constraint"),
+    e.Cause.SYMMETRY: ("Literals are alike", "Symmetry saves {}.", "case"),
 }
 _MOST_ROWS, _MOST_COMPARED = 4, 40
 _NEW = Tag("new", Ink.LEARNT, "The latest clause that the solver added.")
@@ -82,6 +99,8 @@ def clauses_card(moment: Moment) -> Card | None:
             return _derivation(moment, event)
         case e.ClausesDeleted() as event:
             return _deletion(moment, event)
+        case e.StructureFound() as event:
+            return _structure(moment, event)
         case e.Eval(Status.SATISFIED):
             return Card("All are satisfied", "Each has a true literal.", Ink.GOOD)
     return None
@@ -98,7 +117,21 @@ def _derivation(moment: Moment, event: e.ClauseDerived) -> Card:
         ChipRow(f"was c{old + 1}", Ink.MUTED, before, len(before), meaning, old, lost),
         ChipRow(f"now c{new + 1}", Ink.LEARNT, kept, len(kept), GLOSSARY["derived"], new),
     ]
+    if event.cause is e.Cause.SUBSTITUTION:
+        return Card(f"Rewrite c{old + 1}", cause, Ink.LEARNT, rows)
     return Card(f"Shorten c{old + 1} by {count_of(len(lost), 'literal')}", cause, Ink.LEARNT, rows)
+
+
+def _structure(moment: Moment, event: e.StructureFound) -> Card:
+    title, cause, unit = _STRUCTURES[event.cause]
+    meaning = f"The argument rests on it. Such clauses in all: {len(event.clause_ids):,}."
+    clauses = {at: moment.state.clause(at) for at in event.clause_ids[:_MOST_ROWS]}
+    rows = [
+        ChipRow(f"c{at + 1}", Ink.MUTED, literals, len(literals), meaning, at)
+        for at, literals in clauses.items()
+    ]
+    title = f"{title}: {count_of(len(event.clause_ids), 'clause')}"
+    return Card(title, cause.format(count_of(event.size, unit)), Ink.LEARNT, rows)
 
 
 def _deletion(moment: Moment, event: e.ClausesDeleted) -> Card:

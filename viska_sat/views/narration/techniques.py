@@ -3,6 +3,7 @@
 from viska_sat.drawing.lettering import count_of
 from viska_sat.drawing.palette import Ink
 from viska_sat.events import kinds as e
+from viska_sat.views.narration import reasoning
 from viska_sat.views.narration.terms import Sentence, Terms, listed
 
 _RESTARTS = {
@@ -16,6 +17,7 @@ _PHASES = {
     e.Phases.INVERTED: "the opposite of its starting value",
     e.Phases.BEST: "its value on the longest trail that had no conflict",
     e.Phases.LOCAL_SEARCH: "its value in the best assignment that a random walk found",
+    e.Phases.XOR_SOLUTION: "its value in the solution that Gaussian elimination found",
 }
 _LABELS = {
     e.Cause.REDUCTION: "Reduce",
@@ -24,6 +26,15 @@ _LABELS = {
     e.Cause.ELIMINATION: "Eliminate",
     e.Cause.VIVIFICATION: "Vivify",
     e.Cause.PROOF: "Proof",
+    e.Cause.SUBSTITUTION: "Substitute",
+    e.Cause.PROBING: "Probe",
+    e.Cause.CONGRUENCE: "Same gate",
+    e.Cause.SWEEPING: "Sweep",
+    e.Cause.COUNTING: "Count",
+    e.Cause.PARITY: "Parity",
+    e.Cause.SYMMETRY: "Symmetry",
+    e.Cause.ADDED: "Add",
+    e.Cause.RESTORED: "Restore",
 }
 
 
@@ -79,7 +90,9 @@ def clause_derived(terms: Terms, event: e.ClauseDerived) -> Sentence:
     literals = event.clause.to_dimacs()
     new = terms.clause(terms.state.next_clause_id - 1, literals)
     label = _LABELS[event.cause]
-    if not literals:
+    if told := reasoning.derivation(terms, event, new):
+        text = told
+    elif not literals:
         text = "The empty clause follows from the clauses so far, and nothing can satisfy it."
     elif event.replaces is not None:
         kept = set(literals)
@@ -134,7 +147,8 @@ def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
         e.Cause.ELIMINATION: f"{it} holds a variable that is being eliminated",
         e.Cause.VIVIFICATION: f"propagation shows that the other clauses already imply {it}",
         e.Cause.PROOF: "the rest of the proof can do without",
-    }[event.cause]
+        e.Cause.SUBSTITUTION: f"once equal literals count as one, {it} says nothing new",
+    }.get(event.cause, f"the other clauses already imply {it}")
     return Sentence(_LABELS[event.cause], Ink.MUTED, f"Delete {what}: {why}.")
 
 
