@@ -37,7 +37,7 @@ NOT_PORTABLE = [
     Need(
         "a program from Debian",
         r'(\[|run\(|output_of\(|outcome_of\(|which\()\s*"'
-        r'(cadical|minisat|dot|rsvg-convert|pdflatex|pdftotext|apt-get)"'
+        r'(cadical|minisat|dot|rsvg-convert|pdflatex|pdftotext|convert|apt-get)"'
         r"|exec minisat|--peers|unpack_packages\(",
     ),
     Need(
@@ -47,7 +47,7 @@ NOT_PORTABLE = [
     ),
 ]
 NOT_ON_WINDOWS = [
-    Need("the service", r"\bserving\(|^id .*\[.*remote", ("runner/service",)),
+    Need("the service", r"\bserving\(|^id .*\[.*(remote|service)", ("runner/service",)),
     Need(
         "POSIX signals, limits, shells, terminals, links, modes or devices",
         r"send_signal|SIGKILL|preexec_fn|import (resource|pty|fcntl)|mkfifo|symlink|chmod"

@@ -4,6 +4,7 @@ import pytest
 
 from tests.workspace.desk import TRACES
 from viska_sat import Choice, SolverSpec
+from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.workspace.actions import opening
 
 
@@ -37,9 +38,9 @@ def test_comparing_keeps_fixed_decisions_and_ends_where_it_began(learning):
 
 def test_cdcl_says_how_it_differs_from_solve(learning):
     learning.choose("solver", "CDCL")
-    assert "Unlike `viska-sat solve`" in learning.banner
-    assert "subsumption and variable elimination" in learning.banner
-    assert learning.status["techniques"] == "Techniques: 3 unlike solve"
+    assert "Unlike “viska-sat solve”" in learning.banner
+    off = sum(choice == "off" for choice in WINDOW_SWITCHES.values())
+    assert learning.status["techniques"] == f"Techniques ({off} off)"
     opening.rerun(learning.workspace, SolverSpec("cdcl"))
     learning.settle()
     assert (learning.banner, learning.status["techniques"]) == ("", "Techniques")

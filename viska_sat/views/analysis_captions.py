@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _WITHOUT_ANALYSIS = {
     "brute-force": "Brute force never asks why an assignment failed. It tries the next one.",
-    "dpll": "DPLL learns nothing from a conflict: it undoes a decision and tries the other value.",
+    "dpll": "DPLL learns nothing from a conflict: it backs up to a value that is worth a try.",
     "proof": "A proof gives the clauses that its solver learnt, but not how it found them.",
 }
 

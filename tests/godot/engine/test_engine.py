@@ -131,8 +131,8 @@ def test_two_first_starts_share_one_download(server):
     server.go_on.clear()
     with subprocess.Popen(INSTALL, stderr=subprocess.DEVNULL) as first:
         wait_until(lambda: server.downloads, "the download")
-        with subprocess.Popen(INSTALL, stderr=subprocess.PIPE, encoding="utf-8") as second:
-            assert second.stderr.readline().startswith("Waiting for another")
+        with subprocess.Popen(INSTALL, stderr=subprocess.PIPE) as second:
+            assert second.stderr.readline().startswith(b"Waiting for another")
             server.go_on.set()
     assert (first.returncode, second.returncode, server.downloads) == (0, 0, 1)
 

@@ -67,7 +67,7 @@ def test_the_sudokus_long_cone_keeps_its_conflict_in_sight():
     picture = drawn(view, moment)
     nodes = nodes_of(view, picture)
     assert 0 in nodes
-    assert f"{len(set(moment.state.analysis.pivots()) - set(nodes))} more" in words_of(picture)
+    assert f"({len(set(moment.state.analysis.pivots()) - set(nodes))} of it" in words_of(picture)
 
 
 @pytest.mark.parametrize("variables", [12, 60])

@@ -130,7 +130,7 @@ def draw_cone_cut_name(picture: Picture, scene: ConeScene, hidden: int) -> None:
     _, top, _, height, _ = scene.frame
     if height < 300 * scene.unit or scene.text_size < SMALLEST_TEXT:
         return
-    lines = ["conflict", "side", *(("dashes skip", f"{hidden:,} more") if hidden else ())]
+    lines = ["conflict", "side", *((f"({hidden:,} of it", "not drawn)") if hidden else ())]
     x, y, pitch = scene.xs[scene.index[BOTTOM]], scene.ys[scene.index[BOTTOM]], 14 * scene.unit
     y += 43 * scene.unit if y < top + height - 110 * scene.unit else -(len(lines) + 1.2) * pitch
     picture.explain(

@@ -71,7 +71,7 @@ def draw_lane_names(
 def _lane_name(lane: Lane, is_narrow: bool) -> tuple[str, ...]:
     first, last = lane.first_level, lane.last_level
     if lane.earlier:
-        return ("old",) if is_narrow else ("Earlier",)
+        return ("from",) if is_narrow else ("Causes",)
     if is_narrow:
         return (f"L{first}",) if first == last else (f"L{first}", f"–{last}")
     if first != last:

@@ -18,7 +18,7 @@ from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import check_spec, is_own_solver
 from viska_sat.solvers.naming import resolve_names
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import CONVENTIONS, SWITCHES, WINDOW_SWITCHES, settings
+from viska_sat.solvers.switches import CONVENTIONS, WINDOW_SWITCHES, settings
 from viska_sat.timeline.player import Player
 from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.guide import Guide
@@ -101,12 +101,10 @@ def _say_how_cdcl_differs(workspace: Workspace) -> None:
     run = workspace.run
     if run.spec.solver != "cdcl" or run.replay:
         return
-    chosen, usual = settings(run.spec), settings(SolverSpec())
-    if chosen == settings(window_spec("cdcl")):
-        off = [s.title.lower() for s in SWITCHES if chosen.get(s.name) == "off" != usual[s.name]]
+    if settings(run.spec) == settings(window_spec("cdcl")):
         workspace.messages.hint = (
-            f"Unlike `viska-sat solve`, the window starts CDCL without {', '.join(off[:-1])} and "
-            f"{off[-1]}, which could finish before any search is seen. Techniques turns them on."
+            "Unlike “viska-sat solve”, the window starts CDCL with simplification off, so that "
+            "there is a search to see. Techniques turns it on."
         )
 
 

@@ -218,15 +218,15 @@ def _formula_status(workspace: Workspace) -> Data:
 
 
 def _techniques(workspace: Workspace) -> str:
-    """The button says how many of those that `solve` uses are off or otherwise."""
+    """The button says how many are off that `solve` has on."""
     spec = workspace.run.spec
     if spec.solver != "cdcl" or workspace.comparing or not workspace.roomy:
         return "Techniques"
     usual = settings(SolverSpec())
-    others = sum(
-        usual.get(name) != choice for name, choice in spec.switches.items() if name != "watch-moves"
+    off = sum(
+        usual.get(name) != choice in ("off", "none") for name, choice in spec.switches.items()
     )
-    return f"Techniques: {others} unlike solve" if others else "Techniques"
+    return f"Techniques ({off} off)" if off else "Techniques"
 
 
 def _colouring(workspace: Workspace) -> str:
