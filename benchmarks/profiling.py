@@ -86,7 +86,7 @@ def example() -> None:
 
 
 def grouping() -> None:
-    for host, variables in (("circuit", 333_000), ("random", 400_000)):
+    for host, variables in (("blocks", 417_000), ("random", 400_000)):
         problem, planted = hidden_pigeons(host, variables, 8, 20, 1)
         solver = CdclSolver(problem.cnf, conflict_limit=20_000, profile=True)
         started = process_time()

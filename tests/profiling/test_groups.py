@@ -1,3 +1,4 @@
+import random
 from contextlib import suppress
 
 import numpy as np
@@ -6,11 +7,14 @@ import pytest
 from tests.profiling.planted import HOSTS, hidden_pigeons, pigeonhole
 from viska_sat.errors import ViskaError
 from viska_sat.formula import sections
+from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import parse
+from viska_sat.formula.problem import Problem
 from viska_sat.formula.puzzles.colouring import Colouring
 from viska_sat.formula.puzzles.queens import Queens
 from viska_sat.formula.puzzles.sudoku import Sudoku
 from viska_sat.formula.restricting import assuming
+from viska_sat.profiling import communities
 from viska_sat.profiling.counting import count_for
 from viska_sat.profiling.groups import Grouper
 from viska_sat.profiling.labels import family_names
@@ -127,3 +131,18 @@ def test_the_clauses_to_blame_are_counted_by_group():
     shares = {report.groups.names[group]: report.shares[group] for group in report.ranking}
     assert shares == pytest.approx({"one": 2 / 3, "two": 1 / 3})
     assert report.variable_ranks.tolist() == [0, 0, -1]
+
+
+def test_a_lone_family_leaves_a_large_unnamed_part_to_communities():
+    problem, planted = hidden_pigeons("blocks", 500, 5, 6, 1)
+    kind, groups = members(problem._replace(names={it: f"at[{it}]" for it in planted}))
+    assert kind == "names" and planted <= set(groups["at"]) and len(groups["at"]) < 100
+
+
+def test_a_graph_too_large_for_leiden_is_shrunk_first(monkeypatch):
+    monkeypatch.setattr(communities, "_MOST_NODES", 300)
+    monkeypatch.setattr(communities, "_MOST_EDGES", 600)
+    clauses = HOSTS["blocks"](random.Random(1), 1000)
+    _, groups = members(Problem(Cnf.from_lists(clauses)))
+    assert all(len({(it - 1) // 50 for it in variables}) == 1 for variables in groups.values())
+    assert 20 <= len(groups) <= 40

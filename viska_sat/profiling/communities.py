@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from viska_sat.drawing.bulk import Floats, Integers
+from viska_sat.profiling import interaction
 from viska_sat.profiling.incidence import Incidence, largest_first, totals
 
 #: Past so many pairs in all, a clause joins each variable only to the next few, in a ring.
 _MOST_PAIRS = 1_500_000
 _FARTHEST = 16
+_MOST_NODES, _MOST_EDGES = 60_000, 400_000
 #: One clause ties a variable to the others with this weight at most.
 _STRONGEST_TIE = 8
 #: Low enough to part a hot spot only where under 5% of its edges cross.
@@ -69,21 +71,48 @@ def variable_graph(formula: Incidence) -> Graph:
 
 
 def communities(graph: Graph, resolution: float = 1) -> Integers:
-    """A number for each node. Those with no edge share one."""
+    """A number for each node. Those with no edge share 0."""
+    clusters, small = _shrunk(graph)
+    # A cluster with no edge left is a community of its own.
+    labels = np.arange(small.count) + small.count + 1
+    joined = np.flatnonzero(small.degrees())
+    if len(joined):
+        labels[joined] = _leiden(small.among(joined), resolution) + 1
+    return np.where(graph.degrees() > 0, labels[clusters], 0)
+
+
+def _leiden(graph: Graph, resolution: float) -> Integers:
     from graspologic_native import leiden_csr
 
-    labels = np.zeros(graph.count, np.intp)
-    joined = np.flatnonzero(graph.degrees())
-    if len(joined):
-        inner = graph.among(joined) if len(joined) < graph.count else graph
-        starts = np.searchsorted(inner.tails, np.arange(inner.count + 1)).astype(np.int64)
-        _, found = leiden_csr(
-            starts, inner.heads.astype(np.int32), inner.weights, inner.count,
-            resolution=resolution, seed=1, max_local_moving_iterations=3,
-        )  # fmt: skip
-        nodes = np.fromiter(found.keys(), np.intp, len(found))
-        labels[joined[nodes]] = np.fromiter(found.values(), np.intp, len(found)) + 1
-    return labels
+    starts = np.searchsorted(graph.tails, np.arange(graph.count + 1)).astype(np.int64)
+    _, found = leiden_csr(
+        starts, graph.heads.astype(np.int32), graph.weights, graph.count,
+        resolution=resolution, seed=1, max_local_moving_iterations=3,
+    )  # fmt: skip
+    return np.fromiter(map(found.get, range(graph.count)), np.intp, graph.count)
+
+
+def _shrunk(graph: Graph) -> tuple[Integers, Graph]:
+    """Each node's cluster, and the clusters' heaviest edges: a large graph would take minutes."""
+    clusters = np.arange(graph.count)
+    if graph.count <= _MOST_NODES and len(graph.tails) <= 2 * _MOST_EDGES:
+        return clusters, graph
+    once, random = graph.tails < graph.heads, np.random.default_rng(1)
+    coarse = interaction.Graph(np.ones(graph.count), *(each[once] for each in graph[1:]))
+    while len(coarse.masses) > _MOST_NODES:
+        merges, coarse = interaction.coarsened(coarse, random)
+        clusters = merges[clusters]
+        if len(coarse.masses) > 0.9 * len(merges):
+            break
+    masses, first, second, weights = coarse
+    if len(first) > _MOST_EDGES:
+        degrees = interaction.degrees(coarse)
+        part = weights / np.minimum(degrees[first], degrees[second])
+        kept = np.argpartition(-part * random.uniform(0.9, 1, len(part)), _MOST_EDGES)[:_MOST_EDGES]
+        first, second, weights = first[kept], second[kept], weights[kept]
+    tails, heads = np.concatenate((first, second)), np.concatenate((second, first))
+    order = np.argsort(tails << 32 | heads)
+    return clusters, Graph(len(masses), tails[order], heads[order], np.tile(weights, 2)[order])
 
 
 def with_hot_spots(graph: Graph, labels: Integers, credit: Floats) -> Integers:

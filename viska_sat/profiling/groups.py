@@ -11,6 +11,7 @@ from viska_sat.formula.problem import Problem
 from viska_sat.profiling import labels
 from viska_sat.profiling.communities import Graph, communities, variable_graph, with_hot_spots
 from viska_sat.profiling.incidence import NO_GROUP, Incidence, totals
+from viska_sat.profiling.interaction import run_starts
 from viska_sat.profiling.kinds import KINDS
 from viska_sat.profiling.labels import Labels
 
@@ -18,33 +19,41 @@ from viska_sat.profiling.labels import Labels
 _FEW_NAMES = 60
 
 
-class Groups:
-    """Either every clause is in one group, or every variable that occurs. The other side follows:
-    a group of clauses has all their variables, and a clause goes with most of its variables.
-    """
+class _Lists:
+    """For each group, the distinct members that it is paired with."""
 
-    def __init__(self, kind: str, found: Labels, formula: Incidence) -> None:
-        self.kind, self.names, self.of_clauses = kind, found.names, KINDS[kind].of_clauses
-        #: For each clause and each variable, its group or `NO_GROUP`.
-        self.of_clause = self.of_variable = found.numbers
-        if self.of_clauses:
-            self.of_variable = formula.variable_groups(found.numbers)
-            pairs = np.unique(found.numbers[formula.clauses] << 32 | formula.variables)
-        else:
-            self.of_clause = formula.clause_groups(found.numbers)
-            members = np.flatnonzero(found.numbers != NO_GROUP)
-            pairs = np.sort(found.numbers[members] << 32 | members)
+    def __init__(
+        self, groups: Integers, members: np.typing.NDArray[np.integer], count: int
+    ) -> None:
+        pairs = np.sort(groups << 32 | members)
+        pairs = pairs[run_starts(pairs)]
         self._members: Integers = pairs & 0xFFFFFFFF
-        self._starts = np.searchsorted(pairs >> 32, np.arange(len(self.names) + 1))
-        self.variable_counts = np.diff(self._starts)
-        self.clause_counts = np.bincount(self.of_clause + 1, minlength=len(self.names) + 1)[1:]
+        self._starts = np.searchsorted(pairs >> 32, np.arange(count + 1))
+        self.counts = np.diff(self._starts)
 
-    def variables(self, group: int) -> Integers:
+    def of(self, group: int) -> Integers:
         """Ascending."""
         return self._members[self._starts[group] : self._starts[group + 1]]
 
-    def clauses(self, group: int) -> Integers:
-        return np.flatnonzero(self.of_clause == group)
+
+class Groups:
+    """Either every clause is in one group, or every variable that occurs. A group of clauses has
+    all their variables, and a group of variables all the clauses that hold one.
+    """
+
+    def __init__(self, kind: str, found: Labels, formula: Incidence) -> None:
+        self.kind, self.of_clauses = kind, KINDS[kind].of_clauses
+        self.names, numbers = found
+        #: For each clause and each variable, the one group that it is most in, or `NO_GROUP`.
+        self.of_clause = numbers if self.of_clauses else formula.clause_groups(numbers)
+        self.of_variable = formula.variable_groups(numbers) if self.of_clauses else numbers
+        by_literal = numbers[formula.clauses if self.of_clauses else formula.variables]
+        own = _Lists(numbers, np.arange(len(numbers)), len(self.names))
+        others = formula.variables if self.of_clauses else formula.clauses
+        reached = _Lists(by_literal, others, len(self.names))
+        clauses, variables = (own, reached) if self.of_clauses else (reached, own)
+        self.variables, self.variable_counts = variables.of, variables.counts
+        self.clauses, self.clause_counts = clauses.of, clauses.counts
 
     def summed(self, groups: Integers, amounts: Floats) -> Floats:
         """`groups` is `of_clause` or `of_variable`, or a part of one."""
@@ -79,7 +88,7 @@ class Grouper:
         readers = {
             "constraints": labels.constraints,
             "lines": labels.lines,
-            "names": lambda problem: labels.families(problem, self.formula),
+            "names": self._families,
             "sections": labels.sections,
         }
         for kind, read in readers.items():
@@ -95,6 +104,15 @@ class Grouper:
                     found = labels.with_restrictions(found, self.problem)
                 return kind, Groups(kind, found, self.formula)
         return "communities", None
+
+    def _families(self, problem: Problem) -> Labels | None:
+        """A lone family takes in no community that it has no name in, or it would take all."""
+        found = labels.families(problem, self.formula)
+        if found is None or len(found.names) > 1 or len(problem.names) == problem.cnf.num_vars:
+            return found
+        numbers = self._structure[1]
+        has_name = np.isin(numbers, numbers[np.fromiter(problem.names, np.intp) - 1])
+        return found._replace(numbers=np.where(has_name, found.numbers, NO_GROUP))
 
     def _parts_formula(self, kind: str, found: Labels) -> bool:
         if kind != "names":

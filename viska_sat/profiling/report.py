@@ -69,6 +69,11 @@ def blame_report(blamed: Collection[int], grouper: Grouper, groups: Groups | Non
     return report._replace(sentences=[sentence])
 
 
+def blamed_in(report: Report, group: int) -> Integers:
+    """The clauses that a `blame_report` counts in this group."""
+    return np.flatnonzero((report.groups.of_clause == group) & (report.clauses > 0))
+
+
 def size_report(grouper: Grouper) -> Report:
     """The communities that the graph alone gives, by their size."""
     formula = grouper.formula

@@ -132,7 +132,9 @@ class Study:
             return
         variables, clauses = report.groups.variables(group), report.groups.clauses(group)
         if kind == "blamed-group":
-            clauses = clauses[report.clauses[clauses] > 0]
+            from viska_sat.profiling.report import blamed_in
+
+            clauses = blamed_in(report, group)
             variables = self._grouper().formula.variables_of(clauses)
         listed = array("q", clauses.astype("q").tobytes())
         self.lit = LitGroup(name, kind, rank, variables + 1, listed)

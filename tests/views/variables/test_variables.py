@@ -11,7 +11,7 @@ from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, legible
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.views.variables.graph import interaction_graph
+from viska_sat.profiling.interaction import interaction_graph
 from viska_sat.views.variables.layout import LayoutThread
 from viska_sat.views.variables.view import VariablesView
 from viska_sat.views.view import Selection

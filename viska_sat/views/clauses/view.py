@@ -49,8 +49,7 @@ class ClausesView(ListView):
         )
         picture.note = self._note(moment, small)
         if not self.total:
-            none = "No clause lies mostly in the lit group. Esc shows all again."
-            draw_hint(picture, none if self._lit else "No clause matches at this step.")
+            draw_hint(picture, "No clause matches at this step.")
             return
         y = 4.0
         if self._lit and picture.height >= ROW + 2 * LINE:

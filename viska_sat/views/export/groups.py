@@ -37,6 +37,8 @@ def studied(moment: Moment, needs_blame: bool) -> Iterator[Moment]:
 
 
 def group_table(moment: Moment, of_blame: bool, most_rows: int) -> list[Block]:
+    from viska_sat.profiling.report import blamed_in
+
     report = _report(moment, of_blame)
     if report is None or not len(report.ranking):
         return [Paragraph("No variable took part, so there are no groups to list.")]
@@ -44,7 +46,7 @@ def group_table(moment: Moment, of_blame: bool, most_rows: int) -> list[Block]:
     for group in report.ranking[:most_rows].tolist():
         row = [groups.names[group], percent(report.shares[group])]
         if of_blame:
-            clauses = [it for it in groups.clauses(group).tolist() if it in moment.blamed]
+            clauses = blamed_in(report, group).tolist()
             numbers = ", ".join(f"c{clause + 1}" for clause in clauses[:_MOST_NUMBERS])
             row += [f"{len(clauses):,}", numbers + ", …" * (len(clauses) > _MOST_NUMBERS)]
         else:

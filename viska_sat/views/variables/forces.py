@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from viska_sat.drawing.bulk import Floats, Points
-from viska_sat.views.variables.graph import Graph, degrees, sums
+from viska_sat.profiling.interaction import Graph, degrees, sums
 
 #: Up to so many nodes every pair is compared; beyond, the push comes from a mesh of masses.
 MOST_EXACT = 300

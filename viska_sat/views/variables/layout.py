@@ -11,14 +11,14 @@ import numpy as np
 
 from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.formula.cnf import Cnf
-from viska_sat.views.variables import forces
-from viska_sat.views.variables.graph import (
+from viska_sat.profiling.interaction import (
     Graph,
     coarsened,
     interaction_graph,
     nearest_first,
     sums,
 )
+from viska_sat.views.variables import forces
 
 _COARSEST = 30
 _MOST_CLUSTERS = 1400

@@ -66,7 +66,8 @@ class Overlay:
         if report and len(report.ranking):
             rows = GroupRows(moment, report, "blamed-group" if is_blame else "community")
             shown = rows.draw_list(picture, left + 8, 34, _GROUPS_WIDTH - 22, height - 8)
-            if hidden := rows.count - len(shown):
+            hidden = (rows.count if is_blame else len(report.groups.names)) - len(shown)
+            if hidden and len(shown) * ROW + 50 < height:
                 words = shortened(count_of(hidden, "more group"), 11, _GROUPS_WIDTH - 30)
                 picture.text(left + 14, 41 + len(shown) * ROW, words, Ink.MUTED, 11)
 
@@ -165,7 +166,11 @@ def _draw_badges(marks: Marks, ranks: Integers) -> None:
             continue
         middle = complex(np.median(places.real), np.median(places.imag))
         place = places[np.abs(places - middle).argmin()] - (24j if marks.as_chips else 0)
-        place -= 1j * (marks.size / 2 + 10) * (not marks.as_chips)
+        if not marks.as_chips:
+            # Clear of a small group, which it would hide.
+            is_small = np.median(np.abs(places - middle)) < 30
+            top = np.quantile(places.imag, 0.05) if is_small else place.imag
+            place = complex(place.real, top - marks.size / 2 - 11)
         crowd = [*taken, *(complex(*text[:2]) for text in marks.picture.texts)]
         if all(abs(place.real - it.real) > 54 or abs(place.imag - it.imag) > 18 for it in crowd):
             lens = marks.sight.lens

@@ -10,11 +10,11 @@ from viska_sat.drawing.bulk import Integers, Points
 from viska_sat.drawing.lettering import count_of, draw_notice
 from viska_sat.drawing.palette import Ink
 from viska_sat.drawing.picture import Picture, Target
+from viska_sat.profiling.interaction import MOST_LITERALS
 from viska_sat.profiling.study import Study
 from viska_sat.views import footer
 from viska_sat.views.variables.activity import LIST_WIDTH, activity_of, draw_ranking
 from viska_sat.views.variables.colourings import colourings_for
-from viska_sat.views.variables.graph import MOST_LITERALS
 from viska_sat.views.variables.in_play import InPlay, in_play
 from viska_sat.views.variables.layout import Layout, LayoutThread
 from viska_sat.views.variables.marks import Marks, draw_legend
