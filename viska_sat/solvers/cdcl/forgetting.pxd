@@ -1,0 +1,7 @@
+from viska_sat.solvers.cdcl.shared cimport Search
+
+cdef struct Forgetting:
+    long long calls
+    long long last_round  # in conflicts
+
+cdef int before_call(Search s, Forgetting* own) except -1 nogil
