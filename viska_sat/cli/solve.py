@@ -3,62 +3,61 @@
 from __future__ import annotations
 
 import argparse
-import math
 import os
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import partial
 from typing import BinaryIO
 
+from viska_sat.cli.answers import MOST_NAMES, VERDICTS, print_count, print_model, print_refutation
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
-from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
+from viska_sat.cli.limits import ProgressLine, add_limit_arguments
+from viska_sat.cli.solver_options import (
+    add_assume_argument,
+    add_solver_arguments,
+    assumptions_for,
+    spec_for,
+    spec_from,
+)
 from viska_sat.errors import ViskaError
 from viska_sat.events.results import Result, Sat
 from viska_sat.files import whole_file
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.problem import Problem
-from viska_sat.formula.verdict import model_lines, validity_verdict
+from viska_sat.formula.restricting import also_assuming, ruling_out
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.systems.stopping import TimeIsUp, stoppable
 
-_VALUES_PER_LINE = 10
-#: More names than this would slow the loading of a large file, so they wait for --all-names.
-_MOST_NAMES = 20_000
-_PROGRESS_SECONDS = 0.25
 _STATISTICS_VERSION = 1
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_formula_arguments(parser)
     add = parser.add_argument
+    add_assume_argument(parser)
+    every = "print every model, or the first N, over your own variables"
+    add("--all", type=_models, nargs="?", const=sys.maxsize, metavar="N", help=every)
     add("--proof", metavar="OUT", help="write a DRAT proof (cdcl only); - is standard output")
     add("--binary-proof", action="store_true", help="write it in binary DRAT instead of text")
     add("--stats", action="store_true", help="print statistics, as comment lines")
     add("--stats-json", metavar="OUT", help="write them as JSON; - is one comment line")
-    add("--time-limit", type=_seconds, metavar="SEC", help="give up after this long, loading too")
-    add("--conflict-limit", type=_count, metavar="N", help="give up after this many conflicts")
+    add_limit_arguments(parser)
     add("--no-model", action="store_true", help="leave out the v lines and the names")
-    add("--all-names", action="store_true", help=f"print names even past {_MOST_NAMES:,}")
+    add("--all-names", action="store_true", help=f"print names even past {MOST_NAMES:,}")
     add("--connect", metavar="HOST:PORT", help="run the solver on a service")
     add_solver_arguments(parser, default="cdcl")
     parser.epilog = "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error."
 
 
-def _seconds(text: str) -> float:
+def _models(text: str) -> int:
     with suppress(ValueError):
-        if float(text) > 0:
-            return float(text)
-    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
-
-
-def _count(text: str) -> int:
-    with suppress(ValueError):
-        if int(text) >= 0:
-            return int(text)
-    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0")
+        if (count := int(text.replace(",", ""))) > 0:
+            return count
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of models from 1")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -66,10 +65,8 @@ def run(args: argparse.Namespace) -> int:
     _check_outputs(args, spec)
     attempt = _Attempt(args, spec)
     with _output(args.stats_json) as json_stream:
-        result = attempt.run()
-        _print_result(result, with_model=not args.no_model)
-        if result is not None and attempt.problem is not None:
-            _print_by_name(attempt.problem, result, args)
+        attempt.run()
+        _print_answer(attempt, args)
         statistics = attempt.statistics()
         if args.stats:
             for name, value in statistics.items():
@@ -78,10 +75,23 @@ def run(args: argparse.Namespace) -> int:
             import json
 
             about = {"version": _STATISTICS_VERSION, "solver": spec.solver}
-            line = json.dumps({**about, "result": _verdict(result), **statistics})
+            line = json.dumps({**about, "result": VERDICTS[attempt.verdict], **statistics})
             sys.stdout.flush()
             json_stream.write(f"{'c ' if args.stats_json == '-' else ''}{line}\n".encode())
-    return 0 if result is None else 10 if isinstance(result, Sat) else 20
+    return {None: 0, True: 10, False: 20}[attempt.verdict]
+
+
+def _print_answer(attempt: _Attempt, args: argparse.Namespace) -> None:
+    if args.no_model or not attempt.found:
+        print("s", VERDICTS[attempt.verdict])
+    if attempt.problem is None or attempt.verdict is None:
+        return
+    if not attempt.verdict:
+        print_refutation(attempt.problem, attempt.blamed)
+    if args.all is not None:
+        print_count(attempt.found, attempt.is_complete)
+    elif attempt.verdict:
+        print_model(attempt.problem, attempt.model, args)
 
 
 def _check_outputs(args: argparse.Namespace, spec: SolverSpec) -> None:
@@ -91,6 +101,11 @@ def _check_outputs(args: argparse.Namespace, spec: SolverSpec) -> None:
         raise ViskaError(f"--proof needs --solver cdcl; {spec.solver} writes no proof")
     if args.proof is not None and args.connect is not None:
         raise ViskaError("--proof cannot be used with --connect: a service sends no proof")
+    if args.proof is not None and (args.assume or args.all):
+        raise ViskaError(
+            f"--proof cannot be used with {'--assume' if args.assume else '--all'}: a proof "
+            "refutes the file as it stands, so write any assumptions into it as unit clauses"
+        )
     taken = [path for path in (args.file, spec.solver.rpartition(":")[0]) if os.path.isfile(path)]
     for option, path in (("--proof", args.proof), ("--stats-json", args.stats_json)):
         if path == "":
@@ -114,37 +129,103 @@ class _Attempt:
     def __init__(self, args: argparse.Namespace, spec: SolverSpec) -> None:
         self._args, self._spec = args, spec
         self.problem: Problem | None = None
+        self.verdict: bool | None = None
+        self.model: list[int] = []
+        self.blamed: list[int] | None = None
+        #: How many models --all has printed, and whether they are all.
+        self.found, self.is_complete = 0, False
         self._started = time.monotonic()
-        self._next_progress = self._started + _PROGRESS_SECONDS if sys.stderr.isatty() else math.inf
-        self._showing_progress = False
+        self._progress = ProgressLine()
         self._sizes: dict[str, int] = {}
         self._counts: Callable[[], dict[str, int]] = dict
 
-    def run(self) -> Result | None:
+    def run(self) -> None:
+        """Leaves `verdict` None if it is cut short before there is one."""
         try:
             # A run with no verdict leaves no proof file.
-            with _output(self._args.proof) as proof, stoppable(self._args.time_limit):
-                self.problem = load_problem(self._args, most_names=self._most_names())
-                cnf = self.problem.cnf
+            with (
+                self._progress,
+                _output(self._args.proof) as proof,
+                stoppable(self._args.time_limit),
+            ):
+                self.problem = problem = load_problem(self._args, most_names=self._most_names())
+                cnf = problem.cnf
                 self._sizes = {"variables": cnf.num_vars, "clauses": cnf.num_clauses}
-                self._spec = spec_for(self._args, self.problem)
-                if self._spec.solver == "cdcl" and self._args.connect is None:
-                    return self._solve_compiled(cnf, proof)
-                return self._solve_by_events(cnf)
+                self._spec = spec_for(self._args, problem)
+                self._take(problem, self._models(problem, proof))
+            return
         except (TimeIsUp, LimitReached) as limit:
             reason = str(limit)
         except KeyboardInterrupt:
             reason = "interrupted"
-        finally:
-            if self._showing_progress:
-                print("\r\x1b[K", end="", file=sys.stderr, flush=True)
         print(f"c {reason}", file=sys.stderr)
-        return None
+
+    def _take(self, problem: Problem, models: Iterator[list[int]]) -> None:
+        """With --all, each model is printed as it comes."""
+        for model in models:
+            self.verdict, self.model = True, model
+            if self._args.all is None:
+                return
+            if not self._args.no_model:
+                heading = "s SATISFIABLE\n" * (not self.found) + f"c model {self.found + 1}\n"
+                print_model(problem, model[: problem.own_variables], self._args, heading)
+                sys.stdout.flush()
+            self.found += 1
+            if self.found == self._args.all:
+                return
+        self.verdict, self.is_complete = bool(self.found), True
+
+    def _models(self, problem: Problem, proof: BinaryIO | None) -> Iterator[list[int]]:
+        """Those that differ in the user's own variables. If there is none, it sets `blamed`."""
+        assumptions = assumptions_for(self._args, problem)
+        is_compiled = self._spec.solver == "cdcl" and self._args.connect is None
+        if is_compiled and (assumptions or self._args.all) and not self._spec.choices:
+            yield from self._models_of_one_solver(problem, assumptions, self._spec)
+            return
+        asked = also_assuming(problem, assumptions) if assumptions else problem
+        solve = partial(self._solve_compiled, proof=proof) if is_compiled else self._solve_by_events
+        while isinstance(result := solve(asked.cnf), Sat):
+            model = result.assignment.to_dimacs()
+            yield model
+            asked = ruling_out(asked, model)
+        if assumptions and not self.found:
+            self.verdict = False
+            if any(self._models_of_one_solver(problem, assumptions, None)):
+                raise ViskaError(f"{self._spec.solver} found no model, but there is one")
+
+    def _models_of_one_solver(
+        self, problem: Problem, assumptions: list[int], spec: SolverSpec | None
+    ) -> Iterator[list[int]]:
+        """With no spec it only looks for the assumptions to blame, and is not counted."""
+        from viska_sat.solvers.incremental import IncrementalSolver
+
+        solver = IncrementalSolver(
+            bootstrap_with=problem,
+            switches=spec.switches if spec else None,
+            seed=self._spec.seed,
+            conflict_limit=self._args.conflict_limit,
+            progress=self._show_progress,
+        )
+        if spec:
+            self._count_with(solver.statistics)
+        while solver.solve(assumptions):
+            model = solver.get_model() or []
+            yield model
+            solver.add_clause([-literal for literal in model[: problem.own_variables]])
+        if assumptions:
+            core = set(solver.get_core() or ())
+            self.blamed = [literal for literal in assumptions if literal in core]
+
+    def _count_with(self, counts: Callable[[], dict[str, int]]) -> None:
+        """Add a new solver's counts to those of the ones before."""
+        before = self._counts()
+        self._counts = lambda: {name: it + before.get(name, 0) for name, it in counts().items()}
 
     def _most_names(self) -> int:
-        if self._args.all_names or self._args.decide or "order" in self._spec.switches:
+        args = self._args
+        if args.all_names or args.decide or args.assume or "order" in self._spec.switches:
             return sys.maxsize
-        return 0 if self._args.no_model else _MOST_NAMES
+        return 0 if args.no_model else MOST_NAMES
 
     def _solve_compiled(self, cnf: Cnf, proof: BinaryIO | None) -> Result:
         from viska_sat.solvers.cdcl.solver import CdclSolver
@@ -159,14 +240,14 @@ class _Attempt:
             conflict_limit=self._args.conflict_limit,
             progress=self._show_progress,
         )
-        self._counts = solver.statistics
+        self._count_with(solver.statistics)
         return solver.solve()
 
     def _solve_by_events(self, cnf: Cnf) -> Result:
         from viska_sat.solvers.tally import Tally
 
         tally = Tally(self._args.conflict_limit, self._show_progress)
-        self._counts = tally.statistics
+        self._count_with(tally.statistics)
         if self._args.connect is None:
             return make_solver(cnf, self._spec, tally).solve()
 
@@ -181,45 +262,12 @@ class _Attempt:
             return runner.try_join()
 
     def _show_progress(self) -> None:
-        now = time.monotonic()
-        if now >= self._next_progress:
-            self._next_progress = now + _PROGRESS_SECONDS
-            self._showing_progress = True
+        # The line would run into the models that --all prints.
+        if self._progress.is_due() and (self._args.all is None or self._args.no_model):
             counts = self._counts()
-            shown = (f"{counts[name]:,} {name}" for name in ("conflicts", "decisions", "restarts"))
-            line = f"{now - self._started:.1f} s, {', '.join(shown)}"
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+            names = "conflicts", "decisions", "restarts"
+            self._progress.show(", ".join(f"{counts[name]:,} {name}" for name in names))
 
     def statistics(self) -> dict[str, float]:
         seconds = round(time.monotonic() - self._started, 3)
         return {**self._sizes, **self._counts(), "seconds": seconds}
-
-
-def _verdict(result: Result | None) -> str:
-    if result is None:
-        return "UNKNOWN"
-    return "SATISFIABLE" if isinstance(result, Sat) else "UNSATISFIABLE"
-
-
-def _print_result(result: Result | None, *, with_model: bool) -> None:
-    print("s", _verdict(result))
-    if with_model and isinstance(result, Sat):
-        words = [*map(str, result.assignment.to_dimacs()), "0"]
-        starts = range(0, len(words), _VALUES_PER_LINE)
-        print("\n".join(["v " + " ".join(words[at : at + _VALUES_PER_LINE]) for at in starts]))
-
-
-def _print_by_name(problem: Problem, result: Result, args: argparse.Namespace) -> None:
-    is_sat = isinstance(result, Sat)
-    lines = []
-    if not is_sat or args.no_model:
-        lines = [
-            ("not valid" if is_sat else validity_verdict(problem, None))
-        ] * problem.asks_validity
-    elif len(problem.names) - len(problem.helpers) >= _MOST_NAMES and not args.all_names:
-        lines = ["not valid"] * problem.asks_validity
-        lines.append(f"there are {_MOST_NAMES:,} names or more; --all-names prints them")
-    elif isinstance(result, Sat):
-        values = result.assignment.values
-        lines = model_lines(problem, lambda variable: bool(values[variable - 1]))
-    sys.stdout.writelines(f"c {line}\n" for line in lines)

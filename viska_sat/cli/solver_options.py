@@ -8,7 +8,7 @@ from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
 from viska_sat.formula.problem import Problem
 from viska_sat.solvers.catalogue import SOLVERS, check_solver_name, check_spec, is_own_solver
-from viska_sat.solvers.naming import resolve_names
+from viska_sat.solvers.naming import literals_named, resolve_names
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import (
     CONVENTIONS,
@@ -20,16 +20,19 @@ from viska_sat.solvers.switches import (
     switches_of,
 )
 
+_LISTS = ("--decide", "--order", "--assume")
 _TOGGLES = {f"--{switch.name}" for switch in SWITCHES if switch.kind == "switch"}
 
 
 def normalised(words: Sequence[str]) -> list[str]:
-    """Respell what argparse would misread: `--decide -1,3`, and `on` or `off` after a switch."""
+    """Respell what argparse would misread: `--decide -1,3`, `--all FILE`, and `--switch off`."""
     result: list[str] = []
     for word in words:
         previous = result[-1] if result else ""
         option, _, value = word.partition("=")
-        if previous in ("--decide", "--order") or (previous in _TOGGLES and word in ("on", "off")):
+        if previous == "--all" and not word.lstrip("-").replace(",", "").isdigit():
+            result[-1] = f"--all={sys.maxsize}"
+        if previous in _LISTS or (previous in _TOGGLES and word in ("on", "off")):
             option, value = result.pop(), word
             word = f"{option}={value}"
         if option in _TOGGLES and value in ("on", "off"):
@@ -73,6 +76,26 @@ def add_solver_arguments(
             add(option, dest=option, type=str.lower, choices=choices, help=_help(switches))
         else:
             add(option, dest=option, type=_some_text, metavar="5,2,7", help=_help(switches))
+
+
+def add_assume_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--assume",
+        type=_some_text,
+        action="append",
+        default=[],
+        metavar="1,-3",
+        help="literals that must be true, by number or name",
+    )
+
+
+def assumptions_for(args: argparse.Namespace, problem: Problem) -> list[int]:
+    """Warnings are printed."""
+    warnings: list[str] = []
+    lists = [literals_named(text, problem, "assume", warnings) for text in args.assume]
+    for warning in dict.fromkeys(warnings):
+        print(f"warning: {warning}", file=sys.stderr)
+    return list(dict.fromkeys(literal for literals in lists for literal in literals))
 
 
 def _help(switches: list[Switch]) -> str:
