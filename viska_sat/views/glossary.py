@@ -41,6 +41,8 @@ _ENTRIES = (
     ("propagation", "unit propagation|propagations|propagates?|implied|forces|forced",
         "making true the last free literal of a unit clause. That literal is implied, or forced."),
     ("reason", "reasons", "the clause that was unit and forced a literal."),
+    ("assumption", "assumptions",
+        "a literal that you require to be true. It joins the formula as a clause of its own."),
     ("fixed", "", "true at level 0, whatever is decided. Its reason is no longer kept."),
     ("conflict", "conflicts|failures?|dead ends?",
         "a clause with every literal false. The assignments so far cannot all stand."),

@@ -14,6 +14,7 @@ LINE = chips.HEIGHT + 10
 MOST_LINES = 3
 _MARGIN = 28
 _BLAMED = Tag("to blame", Ink.CONFLICT, GLOSSARY["core"])
+_ASSUMED = Tag("assumed", Ink.DECISION, GLOSSARY["assumption"])
 _DELETED = Tag("deleted", Ink.MUTED, "The solver has removed this clause.")
 _BY_FREE_LITERALS = (
     Tag("false", Ink.CONFLICT, GLOSSARY["conflict"]),
@@ -170,6 +171,8 @@ def _draw_number(moment: Moment, picture: Picture, clause_id: int, y: float, ink
 def _standing(moment: Moment, row: Row) -> Tag | None:
     if row.clause_id in moment.blamed:
         return _BLAMED
+    if row.clause_id in moment.problem.assumed:
+        return _ASSUMED
     if not moment.state.is_live(row.clause_id):
         return _DELETED
     if 1 in row.values or moment.concealed:

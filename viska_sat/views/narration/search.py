@@ -7,6 +7,7 @@ from viska_sat.events.results import Result, Sat
 from viska_sat.formula.types import Status
 from viska_sat.formula.verdict import named_values
 from viska_sat.solvers.catalogue import solver_title
+from viska_sat.views.narration import restrictions
 from viska_sat.views.narration.terms import Sentence, Terms, signed, truth
 
 _PLANS = {
@@ -23,6 +24,7 @@ def start(terms: Terms) -> Sentence:
     plan = _PLANS.get(terms.spec.solver, "It looks for values that satisfy every clause.")
     if terms.problem.asks_validity:
         plan = "They say that the conclusion fails, so any model is a counterexample."
+    plan = restrictions.at_start(terms.problem) or plan
     return Sentence(
         "Start", Ink.MUTED, f"{solver_title(terms.spec.solver)} starts on {size}. {plan}"
     )
@@ -52,6 +54,9 @@ def caught_up(terms: Terms) -> Sentence:
 
 def propagate(terms: Terms, event: e.Propagate) -> Sentence:
     literal, reason = signed(event.idx, event.assign), event.reason
+    if reason in terms.problem.assumed:
+        text = f"You assume that {terms.fact(literal)} (c{reason + 1}). It is never taken back."
+        return Sentence("Assume", Ink.DECISION, text)
     literals = terms.state.clause(reason)
     learnt = "the learnt " if terms.is_added(reason) and terms.state.born(reason) else ""
     so = (
@@ -61,6 +66,9 @@ def propagate(terms: Terms, event: e.Propagate) -> Sentence:
     )
     if rule := terms.rule(reason, literal):
         text = f"{so[:1].upper()}{so[1:]}, because {rule} (c{reason + 1})."
+    elif reason in terms.problem.ruled_out:
+        earlier = restrictions.ruled_out_by(terms.problem, reason)
+        text = f"All else is as in {earlier}, which c{reason + 1} rules out, so {so}."
     elif len(literals) == 1:
         text = (
             f"{learnt.capitalize()}{terms.clause(reason, literals)} has only one literal, so {so}."
@@ -87,6 +95,11 @@ def conflict(terms: Terms, event: e.Conflict) -> Sentence:
     clause = learnt + terms.clause(event.reason, literals)
     if rule := terms.rule(event.reason):
         what = f"Now {rule}, so c{event.reason + 1} is false."
+    elif event.reason in terms.problem.assumed:
+        what = f"You assume that {terms.fact(literals[0])} (c{event.reason + 1}), but it is not so."
+    elif event.reason in terms.problem.ruled_out:
+        earlier = restrictions.ruled_out_by(terms.problem, event.reason)
+        what = f"This is {earlier} again, which c{event.reason + 1} rules out."
     elif not literals:
         what = f"c{event.reason + 1} has no literals, so nothing can satisfy it."
     elif len(literals) < terms.most:
@@ -168,12 +181,17 @@ def branch_skipped(terms: Terms, event: e.BranchSkipped) -> Sentence:
 
 def root_conflict(terms: Terms, event: e.RootConflict) -> Sentence:
     so = "the formula contradicts itself"
-    if terms.problem.asks_validity:
+    source = "the formula itself"
+    if terms.problem.ruled_out:
+        source, so = "the clauses", f"there is no other {restrictions.noun_of(terms.problem)}"
+    elif terms.problem.assumed:
+        source, so = "the formula and the assumptions,", "they cannot all hold"
+    elif terms.problem.asks_validity:
         so = "the conclusion cannot be false while the premises are true"
     return Sentence(
         "Root conflict",
         Ink.CONFLICT,
-        "The conflict is at level 0, where every value follows from the formula itself and none "
+        f"The conflict is at level 0, where every value follows from {source} and none "
         f"from a guess. So {so}.",
     )
 
@@ -186,6 +204,10 @@ def finish(terms: Terms, event: e.Finish) -> Sentence:
     if solver == "brute-force":
         effort = count_of(counters.conflicts + isinstance(event.result, Sat), "full assignment")
     took = f" It took {effort}." if counters.decisions or counters.conflicts else ""
+    if terms.problem.is_restricted:
+        is_sat = isinstance(event.result, Sat)
+        text = restrictions.verdict(terms.problem, is_sat)[1] + took
+        return Sentence("SAT", Ink.GOOD, text) if is_sat else Sentence("UNSAT", Ink.CONFLICT, text)
     if terms.problem.asks_validity:
         return _validity(terms, event.result, took)
     if isinstance(event.result, Sat):
