@@ -98,7 +98,8 @@ def _shrunk(graph: Graph) -> tuple[Integers, Graph]:
     if graph.count <= _MOST_NODES and len(graph.tails) <= 2 * _MOST_EDGES:
         return clusters, graph
     once, random = graph.tails < graph.heads, np.random.default_rng(1)
-    coarse = interaction.Graph(np.ones(graph.count), *(each[once] for each in graph[1:]))
+    edges = graph.tails[once], graph.heads[once], graph.weights[once]
+    coarse = interaction.Graph(np.ones(graph.count), *edges)
     while len(coarse.masses) > _MOST_NODES:
         merges, coarse = interaction.coarsened(coarse, random)
         clusters = merges[clusters]
