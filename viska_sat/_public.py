@@ -50,6 +50,7 @@ from viska_sat.runner.service.remote import RemoteRunner
 from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.cdcl.solver import CdclSolver
+from viska_sat.solvers.incremental import IncrementalSolver
 from viska_sat.solvers.limits import LimitReached
 from viska_sat.solvers.lists import solve
 from viska_sat.solvers.spec import SolverSpec
@@ -82,6 +83,7 @@ __all__ = [
     "EventHandler",
     "Finish",
     "FormulaError",
+    "IncrementalSolver",
     "Job",
     "JoinPanicked",
     "LearntClause",

@@ -9,7 +9,11 @@ from array import array
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
 from viska_sat.cli.opening import RECORDINGS_TOO, open_run
-from viska_sat.cli.solver_options import add_solver_arguments, has_solver_options
+from viska_sat.cli.solver_options import (
+    add_assume_argument,
+    add_solver_arguments,
+    has_solver_options,
+)
 from viska_sat.errors import ViskaError
 from viska_sat.events.kinds import Event
 from viska_sat.events.packing import pack, unpack
@@ -29,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--explain", action="store_true", help="print the window's sentences")
     parser.add_argument("--connect", metavar="HOST:PORT", help="run the solver on a service")
     parser.add_argument("--play-proof", metavar="PROOF", help="play a DRAT proof of FILE instead")
+    add_assume_argument(parser)
     add_solver_arguments(parser, default="simple-cdcl")
     parser.epilog = RECORDINGS_TOO
 
@@ -59,7 +64,7 @@ def _proof(args: argparse.Namespace) -> tuple[Problem, SolverSpec, Runner]:
     from viska_sat.runner.proofs.added_variables import with_added_variables
     from viska_sat.runner.proofs.playing import ProofRunner
 
-    if args.connect or has_solver_options(args):
+    if args.connect or args.assume or has_solver_options(args):
         raise ViskaError("a proof is played as it was written; it takes no solver options")
     problem = with_added_variables(load_problem(args), args.play_proof)
     for note in problem.warnings:

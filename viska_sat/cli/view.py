@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from viska_sat.cli.formula_options import add_formula_arguments, reading_from
 from viska_sat.cli.solver_options import (
+    add_assume_argument,
     add_solver_arguments,
     has_solver_options,
     spec_for,
@@ -48,6 +49,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--screenshot", metavar="PNG", help="save a picture of the window and exit")
     add("--connect", metavar="HOST:PORT", help="run the solver in that service")
     add("--play-proof", metavar="PROOF", help="play another solver's DRAT proof of FILE")
+    add_assume_argument(parser)
     add_solver_arguments(parser, default=_DEFAULT.solver)
 
 
@@ -58,6 +60,12 @@ def run(args: argparse.Namespace) -> int:
             raise ViskaError(f"{path}: there is no such file")
     if args.play_proof and args.file is None:
         raise ViskaError("--play-proof needs the FILE that the proof refutes")
+    if args.assume and (
+        args.file is None or args.play_proof or args.file.lower().endswith(".toml")
+    ):
+        raise ViskaError("--assume needs a formula as FILE, and no proof")
+    if args.assume and args.answer:
+        raise ViskaError("--assume cannot be used with --answer")
     if args.file and args.file.lower().endswith(".toml"):
         from viska_sat.course.lessons import read_lessons
 
@@ -78,6 +86,7 @@ def run(args: argparse.Namespace) -> int:
         # With no wish for a solver, each formula gets one that suits its size.
         spec=spec if has_solver_options(args) or args.answer else None,
         decide=args.decide or "",
+        assume=",".join(args.assume),
         paused=args.paused,
         step=args.step,
         conflict=args.conflict,

@@ -22,6 +22,7 @@ _MEANINGS = {
     "flipped": GLOSSARY["flipped"],
     "pure": GLOSSARY["pure literal"],
     "fixed": GLOSSARY["fixed"],
+    "assumed": GLOSSARY["assumption"],
 }
 
 
@@ -122,6 +123,8 @@ class TrailView(ListView):
             if reason == DECISION:
                 ink, radius = Ink.DECISION, 3.0
                 cause = "flipped" if state.is_second_branch(literal) else "decided"
+            elif reason in moment.problem.assumed:
+                ink, radius, cause = Ink.DECISION, chips.HEIGHT / 2, "assumed"
             else:
                 ink, radius = Ink.TRUE, chips.HEIGHT / 2
                 cause = f"c{reason + 1}" if reason >= 0 else "pure" if reason == PURE else "fixed"

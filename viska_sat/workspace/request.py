@@ -26,6 +26,7 @@ class Startup(NamedTuple):
     reading: Reading = Reading()
     spec: SolverSpec | None = None
     decide: str = ""
+    assume: str = ""
     paused: bool = False
     step: int | None = None
     conflict: int | None = None

@@ -13,7 +13,14 @@ from viska_sat.views.boards import drawing
 from viska_sat.views.boards.colouring import ColouringPainter
 from viska_sat.views.boards.drawing import Area, Painter, Place
 from viska_sat.views.boards.grids import PigeonsPainter, QueensPainter
-from viska_sat.views.boards.marks import DECIDED, DECIDED_OUT, IMPLIED, IMPLIED_OUT, Marks
+from viska_sat.views.boards.marks import (
+    DECIDED,
+    DECIDED_OUT,
+    IMPLIED,
+    IMPLIED_OUT,
+    Marks,
+    own_blamed,
+)
 from viska_sat.views.boards.sudoku import SudokuPainter
 from viska_sat.views.footer import undo_wordings
 from viska_sat.views.glossary import GLOSSARY
@@ -78,7 +85,7 @@ class BoardView(View):
         if moment.state.overview:
             picture.note = "too fast to follow: pause to see the board"
         elif moment.blamed:
-            picture.note = f"{painter.culprits(moment.blamed)} to blame · {picture.note}"
+            picture.note = f"{painter.culprits(own_blamed(moment))} to blame · {picture.note}"
         elif undone := undo_wordings(moment):
             picture.note = f"{undone[-1]} · {picture.note}"
 

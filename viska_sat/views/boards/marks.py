@@ -20,6 +20,14 @@ def sole_placed(values: bytes) -> int:
     return max(values.find(IMPLIED), values.find(DECIDED))
 
 
+def own_blamed(moment: Moment) -> frozenset[int]:
+    """The clauses to blame that are the puzzle's: no assumptions, and none that rule out."""
+    problem = moment.problem
+    if not (moment.blamed and problem.is_restricted):
+        return moment.blamed
+    return moment.blamed.difference(problem.assumed, problem.ruled_out)
+
+
 class Marks:
     def __init__(self, moment: Moment) -> None:
         state, event = moment.state, moment.state.last_event
@@ -36,7 +44,7 @@ class Marks:
         #: The variables of the clause that the analysis has reached.
         self.analysed: list[int] = []
         #: The clauses to blame for there being no solution.
-        self.blamed = moment.blamed
+        self.blamed = own_blamed(moment)
         self.selected = set(moment.selection.variables)
         if not state.overview:
             trail = state.trail()

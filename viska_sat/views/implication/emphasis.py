@@ -30,6 +30,8 @@ class Emphasis(NamedTuple):
     cut: int | None = None
     #: The trail position from which nodes are gone, if the step took any back.
     undone_from: float = math.inf
+    #: The clauses that are assumptions.
+    assumed: range = range(0)
 
     @property
     def first_uip(self) -> int | None:
@@ -47,6 +49,7 @@ def scheme_of(moment: Moment) -> str:
 def emphasis_of(moment: Moment) -> Emphasis:
     state = moment.state
     emphasis = Emphasis(*_last_event(state), isinstance(state.last_event, events.ScoreBumped))
+    emphasis = emphasis._replace(assumed=moment.problem.assumed)
     if has_just_undone(moment):
         emphasis = emphasis._replace(undone_from=state.trail_length)
     analysis = state.analysis

@@ -34,6 +34,8 @@ def draw_nodes(
             ink = Ink.CONFLICT
         elif node.reason == DECISION:
             ink, radius = Ink.DECISION, half / 4
+        elif node.reason in emphasis.assumed:
+            ink, radius = Ink.DECISION, half
         left, top, width, height = x - across, y - half, 2 * across, 2 * half
 
         lit = abs(literal) in selection.variables

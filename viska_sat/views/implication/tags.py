@@ -44,6 +44,8 @@ def role_of(node: Node, emphasis: Emphasis, state: SearchState) -> Tag | None:
         return Tag("undone", Ink.TEXT, "backtrack", vital=True)
     if node.position >= emphasis.undone_from:
         return None
+    if literal and node.reason in emphasis.assumed:
+        return Tag("assumed", Ink.DECISION, "assumption", ("clause", node.reason), is_stressed)
     if node.reason == DECISION and state.is_second_branch(literal):
         return Tag("flipped", term="flipped", vital=is_stressed)
     return Tag("pure", term="pure literal", vital=is_stressed) if node.reason == PURE else None

@@ -5,7 +5,7 @@ from functools import partial
 
 from viska_sat.drawing.palette import Ink
 from viska_sat.errors import ViskaError
-from viska_sat.workspace.actions import opening, practice
+from viska_sat.workspace.actions import opening, practice, restricting
 from viska_sat.workspace.chosen import Service
 from viska_sat.workspace.messages import Notice
 from viska_sat.workspace.request import Startup
@@ -48,6 +48,9 @@ def _take_place(workspace: Workspace, startup: Startup) -> None:
         go_on = partial(_take_place, workspace, startup._replace(proof=None))
         opening.open_proof(workspace, startup.proof, go_on)
         return
+    if startup.assume:
+        _print_any_warning(workspace)
+        restricting.assume(workspace, startup.assume)
     _print_any_warning(workspace)
     if startup.answer:
         practice.open_answer(workspace, startup.answer, startup.exact)

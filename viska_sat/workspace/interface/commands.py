@@ -12,6 +12,7 @@ from viska_sat.workspace.actions import (
     lessons,
     opening,
     practice,
+    restricting,
     saving,
 )
 from viska_sat.workspace.interface import forms
@@ -127,6 +128,7 @@ COMMANDS: dict[str, Callable[[Workspace], None]] = {
     "copy-result": saving.copy_result,
     "save-result": saving.save_result,
     "blame": blame.go_further,
+    "next-model": restricting.next_model,
     "find": lambda workspace: workspace.prompts.ask("find"),
     "help": lambda workspace: workspace.prompts.ask("help"),
     "theme": lambda workspace: workspace.settings.change(light=not workspace.settings.light),

@@ -11,7 +11,7 @@ from viska_sat.solvers.catalogue import SOLVERS, solver_title
 from viska_sat.state.breakpoints import Breakpoint
 from viska_sat.systems.keyboard import as_labelled
 from viska_sat.views.clauses.query import FILTERS
-from viska_sat.workspace.actions import branching, groups, opening, pointing
+from viska_sat.workspace.actions import branching, groups, opening, pointing, restricting
 from viska_sat.workspace.actions.lessons import open_lesson
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.interface.commands import COMMANDS
@@ -130,6 +130,14 @@ def _run(workspace: Workspace) -> list[Item]:
     if run.spec.choices and branching.can_choose(workspace):
         forget = partial(opening.rerun, workspace, run.spec._replace(choices=()))
         items.append(Item(f"Forget my {count_of(len(run.spec.choices), 'decision')}", forget))
+    assume = _form(workspace, "Assume", restricting.assumptions_form)
+    go_on = _command(workspace, "Next model", "next-model")
+    items += [
+        assume._replace(enabled=restricting.can_restrict(workspace)),
+        go_on._replace(enabled=restricting.has_model(workspace)),
+    ]
+    if run.problem.ruled_out and restricting.can_restrict(workspace):
+        items.append(Item("Back to the first model", partial(restricting.first_model, workspace)))
     if len(workspace.branches) > 1:
         items.append(Item("Runs"))
         items += [

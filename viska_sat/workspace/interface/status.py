@@ -15,7 +15,7 @@ from viska_sat.views.clauses.query import FILTERS
 from viska_sat.views.comparison import closing_words
 from viska_sat.views.sentences import sentence
 from viska_sat.views.variables.colourings import COLOURINGS
-from viska_sat.workspace.actions import branching, groups, lessons, opening
+from viska_sat.workspace.actions import branching, groups, lessons, opening, restricting
 from viska_sat.workspace.interface import forms
 from viska_sat.workspace.lockstep import SPEEDS, Playback
 from viska_sat.workspace.prompts import Data
@@ -205,6 +205,7 @@ def _formula_status(workspace: Workspace) -> Data:
         "blame": {"unasked": "Why?", "asked": "Why?", "found": "Shrink"}.get(run.blame, "")
         if refuted
         else "",
+        "next-model": restricting.has_model(workspace),
         "no-transport": run.practice is not None and not workspace.roomy,
         "practising": run.practice is not None,
         "single": not workspace.comparing,
