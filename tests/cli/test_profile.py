@@ -78,3 +78,14 @@ def test_a_run_without_work_says_so(profile, text):
     assert "no work to share out" in profile(text)[1]
     answer = json.loads(profile(text, "--json")[1])
     assert answer["variables"] == answer["groups"] == []
+
+
+def test_assumptions_are_a_group_of_their_own(profile):
+    options = "--assume", "a,-c", "--json", "--solver", "simple-cdcl"
+    _, out, errors = profile("!a | b\n!b | c\nd | e\n", *options)
+    names = {group["name"] for group in json.loads(out)["groups"]}
+    assert "unsatisfiable" in errors and names == {
+        "assumptions",
+        "line 1: !a | b",
+        "line 2: !b | c",
+    }

@@ -11,10 +11,17 @@ from typing import TYPE_CHECKING
 
 from viska_sat.cli.formula_options import add_formula_arguments, load_problem
 from viska_sat.cli.limits import ProgressLine, add_limit_arguments
-from viska_sat.cli.solver_options import add_solver_arguments, spec_for, spec_from
+from viska_sat.cli.solver_options import (
+    add_assume_argument,
+    add_solver_arguments,
+    assumptions_for,
+    spec_for,
+    spec_from,
+)
 from viska_sat.drawing.lettering import count_of
 from viska_sat.errors import ViskaError
 from viska_sat.formula.problem import Problem
+from viska_sat.formula.restricting import also_assuming
 from viska_sat.profiling.kinds import KINDS
 from viska_sat.profiling.percent import percent
 from viska_sat.solvers.limits import LimitReached
@@ -35,6 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print every share as JSON, in place of the table")
     add("--by", choices=KINDS, help="what a group is (default: the first that parts the formula)")
     add("--top", type=int, default=_ROWS, metavar="N", help="the table's rows (default: 10)")
+    add_assume_argument(parser)
     add_limit_arguments(parser)
     add_solver_arguments(parser, default="cdcl")
     # The run to explain is that of `solve`, so the switches start as they do there.
@@ -61,6 +69,8 @@ def run(args: argparse.Namespace) -> int:
         with line, stoppable(args.time_limit):
             problem = load_problem(args)
             spec, limit = spec_for(args, problem), args.conflict_limit
+            if assumptions := assumptions_for(args, problem):
+                problem = also_assuming(problem, assumptions)
             count = count_for(problem.cnf, spec, show_progress, conflict_limit=limit)
             # A kind that the formula lacks is refused before the solve.
             grouper = Grouper(problem, args.by) if args.by else None

@@ -52,6 +52,10 @@ class _Work(Generic[T]):
             self.failure = str(error)
         except MemoryError:
             self.failure = "there is not enough memory"
+        except Exception as error:
+            # Or a view would wait for the answer for ever.
+            self.failure = f"an internal error ({type(error).__name__})"
+            raise
         finally:
             self.is_done = True
 
@@ -102,7 +106,12 @@ class Study:
 
     @property
     def failure(self) -> str:
-        works = (self._following, self._sizes, self._blame)
+        """Why the count has ended early."""
+        return self._following.failure if self._following else ""
+
+    @property
+    def grouping_failure(self) -> str:
+        works = (self._sizes, self._blame)
         return next((work.failure for work in works if work and work.failure), "")
 
     def communities(self) -> Report | None:

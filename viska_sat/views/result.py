@@ -52,7 +52,7 @@ class ResultView(ListView):
         draw_explained(picture, 44, 13, title, ink, 19, bold=True)
         study = moment.study if _is_grouped(moment) else None
         report = study.blame(moment.blamed) if study else None
-        self.unsettled = study is not None and report is None and not study.failure
+        self.unsettled = study is not None and report is None and not study.grouping_failure
         by_group = self.unsettled or (report is not None and len(report.ranking) > 0)
         blamed = [] if by_group else sorted(moment.blamed)
         listed = _own_variables(moment) if moment.state.verdict else blamed

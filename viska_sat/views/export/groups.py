@@ -69,12 +69,14 @@ def _report(moment: Moment, of_blame: bool) -> Report | None:
     while True:
         if of_blame:
             report = study.blame(moment.blamed)
-            is_ready = report is not None or bool(study.failure)
+            failure = study.grouping_failure
+            is_ready = report is not None or bool(failure)
         else:
             course = study.course(history.conflicts, history.complete)
             report, is_ready = course.report if course else None, study.is_latest(course)
-        if is_ready and report is None and study.failure:
-            raise ViskaError(study.failure)
+            failure = study.failure
+        if is_ready and report is None and failure:
+            raise ViskaError(failure)
         if is_ready:
             return report
         time.sleep(0.01)

@@ -95,7 +95,7 @@ class GroupRows:
             picture.text(right, middle, size, Ink.MUTED, _SIZE, RIGHT)
             right -= text_width(size, _SIZE) + 10
         label = name
-        if text_width(name[:400], _SIZE) > right - left - 4 and groups.kind == "communities":
+        if width < 260 and groups.kind == "communities":
             label = name.replace("community of", "around", 1)
         picture.text(left + 4, middle, shortened(label, _SIZE, right - left - 4), Ink.TEXT, _SIZE)
         picture.spot(x, y, width, ROW, (self._target, group))

@@ -36,7 +36,7 @@ class Overlay:
             self.is_pending = not study.is_latest(course)
         else:
             report = study.communities() if colouring == "community" else study.blame(moment.blamed)
-            self.is_pending = report is None and not study.failure
+            self.is_pending = report is None and not study.grouping_failure
         self._report = report
 
     def paint(self, marks: Marks) -> None:
@@ -76,7 +76,8 @@ class Overlay:
         if report is None and self._colouring == "share":
             return [waiting_words(self._study, conflicts, self.is_pending)]
         if report is None:
-            return ["Finding the groups…" if self.is_pending else f"Failed: {self._study.failure}."]
+            failure = self._study.grouping_failure
+            return [f"No groups were found: {failure}." if failure else "Finding the groups…"]
         if self._colouring == "share":
             counted = f"{self._counted:,} of " * (self._counted < 0.9 * conflicts)
             counted += count_of(conflicts, "conflict")
