@@ -103,6 +103,38 @@ SWITCHES: tuple[Switch, ...] = (
         "A clause's literals are assumed false in turn; if propagation fails early, it shortens.",
     ),
     Switch(
+        "move-to-front", "cdcl", "Move to front", ON_OFF, "on",
+        "The focused mode decides the variable that a conflict met most recently.",
+        needs=("decisions", "evsids"),
+    ),
+    Switch(
+        "reason-bumping", "cdcl", "Reason bumping", ON_OFF, "on",
+        "The variables that forced a learnt clause's literals are bumped too.",
+        needs=("decisions", "evsids"),
+    ),
+    Switch(
+        "shrinking", "cdcl", "Shrinking", ON_OFF, "off",
+        "A learnt clause's literals of one level give way to a single one that forces them all.",
+    ),
+    Switch(
+        "probing", "cdcl", "Probing", ON_OFF, "on",
+        "A variable is tried both ways: if one fails the other holds, as does what both force.",
+    ),
+    Switch(
+        "substitution", "cdcl", "Substitution", ON_OFF, "on",
+        "If binary clauses make two literals equivalent, one replaces the other everywhere.",
+    ),
+    Switch(
+        "congruence", "cdcl", "Congruence closure", ON_OFF, "on",
+        "Two gates of the same kind with the same inputs have equivalent outputs.",
+        needs=("substitution", "on"),
+    ),
+    Switch(
+        "sweeping", "cdcl", "Sweeping", ON_OFF, "on",
+        "A small solver finds units and equivalent literals in the clauses around each variable.",
+        needs=("substitution", "on"),
+    ),
+    Switch(
         "watch-moves", "cdcl", "Show watch moves", ON_OFF, "off",
         "Each move of a watch to another literal is a step. The search itself does not change.",
     ),
@@ -138,6 +170,17 @@ CONVENTIONS: tuple[Switch, ...] = tuple(
     for switch in switches
 )
 
+#: The techniques that the first release lacked. With these off, `cdcl` takes its steps.
+RELEASED_SWITCHES: Mapping[str, str] = {
+    "move-to-front": "off",
+    "reason-bumping": "off",
+    "shrinking": "off",
+    "probing": "off",
+    "substitution": "off",
+    "congruence": "off",
+    "sweeping": "off",
+}
+
 _PLAIN = {
     "decisions": "ordered",
     "phases": "fixed",
@@ -149,6 +192,7 @@ _PLAIN = {
     "subsumption": "off",
     "elimination": "off",
     "vivification": "off",
+    **RELEASED_SWITCHES,
 }
 
 # Each rung puts these switches back to their defaults, or sets them as given.
@@ -161,7 +205,11 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("glucose", "+ glucose restarts, trail reuse", {"restarts": "glucose", "trail-reuse": None}),
     ("target", "+ target phases, local search", {"restarts": None, "phases": None}),
     ("elimination", "+ subsumption, elimination", {"subsumption": None, "elimination": None}),
-    ("everything", "+ vivification: everything", {"vivification": None}),
+    ("vivification", "+ vivification", {"vivification": None}),
+    ("focus", "+ move to front, reason bumping", {"move-to-front": None, "reason-bumping": None}),
+    ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
+    ("congruence", "+ congruence closure", {"congruence": None}),
+    ("everything", "+ sweeping: everything", {"sweeping": None, "shrinking": None}),
 )
 
 
@@ -181,6 +229,7 @@ WINDOW_SWITCHES: Mapping[str, str] = {
     "root-simplification": "off",
     "subsumption": "off",
     "elimination": "off",
+    **RELEASED_SWITCHES,
     "watch-moves": "on",
 }
 

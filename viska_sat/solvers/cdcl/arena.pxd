@@ -28,6 +28,7 @@ cdef enum:  # Clause.flags
     TAUTOLOGY = 4
     VIVIFIED = 8
     GATE = 16
+    COPIED = 32  # into the present excerpt
 
 cdef struct Arena:
     Stack words[1]

@@ -5,6 +5,7 @@ cdef int store(Search s, int flags) except -1 nogil
 cdef void _fill(Search s, Clause* clause) noexcept nogil
 cdef int learn(Search s, int glue) except -1 nogil
 cdef int derive(Search s, int cause) except -1 nogil
+cdef int derive_short(Search s, int first, int second, int cause) except -1 nogil
 cdef int shorten(Search s, int ref, int cause) except -1 nogil
 cdef int _announce_derived(Search s, int ref, int cause, int replaced) except -1 nogil
 cdef int apply_if_unit(Search s, int ref) except -1 nogil

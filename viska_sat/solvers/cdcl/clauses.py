@@ -89,6 +89,15 @@ def derive(s: Search, cause: int) -> int:
     return ref
 
 
+def derive_short(s: Search, first: int, second: int, cause: int) -> int:
+    """A binary clause, or a unit if the literals are the same."""
+    s.clause.size = 0
+    push(s.clause, first)
+    if second != first:
+        push(s.clause, second)
+    return derive(s, cause)
+
+
 def shorten(s: Search, ref: int, cause: int) -> None:
     """Replace a clause by `s.clause`, in its place, at level 0. The caller sees to its watches."""
     clause = clause_at(s.arena, ref)

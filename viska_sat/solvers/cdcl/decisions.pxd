@@ -6,6 +6,7 @@ cdef struct Decisions:
     int next_choice
 
 cdef int rank_variables(Search s, bint shuffled) except -1 nogil
+cdef void enlist(Search s, int variable) noexcept nogil
 cdef int decide(Search s, Decisions* own) except -1 nogil
 cdef int _users_choice(Search s, Decisions* own) noexcept nogil
 cdef int _preferred_literal(Search s, int variable) noexcept nogil

@@ -12,7 +12,6 @@ cdef int simplify(Search s, Elimination* own) except -1 nogil
 cdef long long _pairs(Search s, int variable) noexcept nogil
 cdef int _eliminate_touched(Search s, Elimination* own, long long limit) except -1 nogil
 cdef int _try(Search s, Elimination* own, int variable) except -1 nogil
-cdef int _subsume_from(Search s, int ref) except -1 nogil
 cdef int _resolve_all(Search s, int variable, bint gated, int most, bint adding) except -1 nogil
 cdef long long _literals(Search s, WatchList* holding) noexcept nogil
 cdef void _mark(Search s, int ref, int pivot, bint marked) noexcept nogil

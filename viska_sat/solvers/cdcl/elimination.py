@@ -17,7 +17,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     subsumption,
 )
 from cython.cimports.viska_sat.solvers.cdcl.arena import (
-    GARBAGE,
     GATE,
     LEARNT,
     NO_CLAUSE,
@@ -118,19 +117,12 @@ def _try(s: Search, own: cython.pointer[Elimination], variable: int) -> None:
             account.step(s, VARIABLE_ELIMINATED, 3, variable, removed, added)
             occurrences.propagate(s)
             if added and s.options.subsumption:
-                _subsume_from(s, first_new)
+                subsumption.subsume_from(s, first_new)
     elif gated:
         for at in range(positive.size):
             clause_at(s.arena, positive.items[at].ref).flags &= ~GATE
         for at in range(negative.size):
             clause_at(s.arena, negative.items[at].ref).flags &= ~GATE
-
-
-def _subsume_from(s: Search, ref: int) -> None:
-    while ref and not s.root_conflict:
-        if not clause_at(s.arena, ref).flags & GARBAGE:
-            subsumption.subsume_with(s, ref)
-        ref = next_clause(s.arena, ref)
 
 
 def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool) -> int:

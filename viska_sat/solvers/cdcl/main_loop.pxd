@@ -1,5 +1,6 @@
 from viska_sat.solvers.cdcl.decisions cimport Decisions
 from viska_sat.solvers.cdcl.elimination cimport Elimination
+from viska_sat.solvers.cdcl.equivalences cimport Equivalences
 from viska_sat.solvers.cdcl.phases cimport Rephasing
 from viska_sat.solvers.cdcl.reduction cimport Reduction
 from viska_sat.solvers.cdcl.restarts cimport Restarts
@@ -14,6 +15,7 @@ cdef class Run(Search):
     cdef Cleaning cleaning[1]
     cdef Decisions decisions[1]
     cdef Elimination elimination[1]
+    cdef Equivalences equivalences[1]
     cdef Reduction reduction[1]
     cdef Rephasing rephasing[1]
     cdef Restarts restarts[1]

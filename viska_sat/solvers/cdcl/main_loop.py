@@ -19,6 +19,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     credit,
     decisions,
     elimination,
+    equivalences,
     loading,
     model,
     overview,
@@ -88,7 +89,8 @@ def search(s: Run) -> int:
 def needs_level_0(s: Run) -> bool:
     """Such work waits for the next restart, or for a learnt unit."""
     return (
-        elimination.is_due(s, s.elimination)
+        equivalences.is_due(s, s.equivalences)
+        or elimination.is_due(s, s.elimination)
         or root.is_due(s, s.cleaning)
         or vivification.is_due(s, s.vivification)
         or phases.is_due(s, s.rephasing)
@@ -96,7 +98,9 @@ def needs_level_0(s: Run) -> bool:
 
 
 def _work_at_level_0(s: Run) -> None:
-    if elimination.is_due(s, s.elimination):
+    if equivalences.is_due(s, s.equivalences):
+        equivalences.simplify(s, s.equivalences)
+    elif elimination.is_due(s, s.elimination):
         elimination.simplify(s, s.elimination)
     elif root.is_due(s, s.cleaning):
         root.simplify(s, s.cleaning)
@@ -128,6 +132,7 @@ def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
     reduction.prepare(s, s.reduction)
     phases.prepare(s, s.rephasing)
     vivification.prepare(s, s.vivification)
+    equivalences.prepare(s, s.equivalences)
     loading.load(s, literals, offsets)
     decisions.rank_variables(s, s.random != 0)
     overview.follow_listener(s)

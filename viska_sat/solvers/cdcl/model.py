@@ -29,6 +29,13 @@ def remember(s: Search, literal: int) -> None:
     push(removed, 1)
 
 
+def remember_equivalence(s: Search, going: int, kept: int) -> None:
+    for sign in range(2):
+        push(s.model.removed, going ^ sign)
+        push(s.model.removed, kept ^ sign ^ 1)
+        push(s.model.removed, 2)
+
+
 def extend(s: Search) -> None:
     for variable in range(1, s.variables + 1):
         s.model.values[variable] = s.trail.values[2 * variable]

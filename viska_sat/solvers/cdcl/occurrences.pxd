@@ -8,6 +8,8 @@ cdef void _count(Search s, Clause* clause, int change) noexcept nogil
 cdef int _list(Search s, int ref) except -1 nogil
 cdef int add(Search s, int ref) except -1 nogil
 cdef int discard(Search s, int ref) except -1 nogil
+cdef void unlist(Search s, int ref) noexcept nogil
+cdef int of_variable(Search s, int variable) noexcept nogil
 cdef WatchList* live(Search s, int literal) noexcept nogil
 cdef int strengthen(Search s, int ref, int literal, int cause) except -1 nogil
 cdef int propagate(Search s) except -1 nogil

@@ -71,6 +71,18 @@ def discard(s: Search, ref: int) -> None:
     clauses.discard(s, ref)
 
 
+def unlist(s: Search, ref: int) -> None:
+    """The clause stays in the formula, but out of sight."""
+    clause = clause_at(s.arena, ref)
+    _count(s, clause, -1)
+    for index in range(clause.size):
+        watches.remove(s, clause.literals[index], ref)
+
+
+def of_variable(s: Search, variable: int) -> int:
+    return s.occurrences.counts[2 * variable] + s.occurrences.counts[2 * variable + 1]
+
+
 def live(s: Search, literal: int) -> cython.pointer[WatchList]:
     """The literal's list, rid of deleted clauses."""
     holding = s.watches.lists + literal

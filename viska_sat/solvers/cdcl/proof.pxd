@@ -13,6 +13,7 @@ cdef struct Proof:
 
 cdef int add(Proof* proof, int* literals, int size) except -1 nogil
 cdef int delete(Proof* proof, Clause* clause) except -1 nogil
+cdef int withdraw(Proof* proof, int* literals, int size) except -1 nogil
 cdef int flush(Proof* proof) except -1 nogil
 cdef int _line(Proof* proof, int* literals, int size, bint deleting) except -1 nogil
 cdef unsigned char* _binary(unsigned char* out, int literal) noexcept nogil

@@ -21,6 +21,12 @@ def delete(proof: cython.pointer[Proof], clause: cython.pointer[Clause]) -> None
         _line(proof, clause.literals, clause.size, True)
 
 
+def withdraw(proof: cython.pointer[Proof], literals: cython.p_int, size: int) -> None:
+    """Delete a lemma that only the proof held."""
+    if proof.wanted and size > 1:
+        _line(proof, literals, size, True)
+
+
 def flush(proof: cython.pointer[Proof]) -> None:
     size = proof.size
     proof.size = 0

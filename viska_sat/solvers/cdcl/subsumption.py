@@ -40,6 +40,13 @@ def subsume_fresh(s: Search, limit: cython.longlong) -> None:
         ref = next_clause(s.arena, ref)
 
 
+def subsume_from(s: Search, ref: int) -> None:
+    while ref and not s.root_conflict:
+        if not clause_at(s.arena, ref).flags & GARBAGE:
+            subsume_with(s, ref)
+        ref = next_clause(s.arena, ref)
+
+
 def subsume_with(s: Search, ref: int) -> None:
     clause = clause_at(s.arena, ref)
     rarest = 0

@@ -25,6 +25,13 @@ cdef struct Options:
     bint subsumption
     bint elimination
     bint vivification
+    bint move_to_front
+    bint reason_bumping
+    bint shrinking
+    bint probing
+    bint substitution
+    bint congruence
+    bint sweeping
     bint watch_moves
 
 cdef struct Counts:
@@ -45,3 +52,10 @@ cdef struct Counts:
     long long vivified_clauses
     long long rephasings
     long long flips
+    long long moves_to_front
+    long long reason_bumps
+    long long shrunk_literals
+    long long probed_units
+    long long substituted_variables
+    long long congruent_gates
+    long long swept_variables
