@@ -26,6 +26,8 @@ from cython.cimports.viska_sat.solvers.cdcl.shared import MET, Search
 from cython.cimports.viska_sat.solvers.cdcl.tables import BY_GLUE, EVSIDS, NO_MINIMISATION
 from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
+BOTH = cython.declare(cython.int, 0)
+
 
 def learn_from(s: Search, conflict: int) -> int:
     """Learn a clause, jump back, and assign the literal that it then forces. Give its glue."""
@@ -37,7 +39,7 @@ def learn_from(s: Search, conflict: int) -> int:
     if s.options.shrinking:
         shrinking.shrink(s)
     minimisation.forget(s)
-    if s.options.reason_bumping and s.options.decisions == EVSIDS and s.stable:
+    if s.options.reason_bumping and s.options.decisions == EVSIDS and (s.stable or BOTH):
         reason_bumping.meet_reasons(s)
     for index in range(s.analysis.met_size):
         variable = s.analysis.met[index] >> 1

@@ -78,8 +78,9 @@ def _derive_implication(s: Search, premise: int, conclusion: int) -> int:
     watching = s.watches.lists + (premise ^ 1)
     for at in range(watching.size):
         ref = -watching.items[at].ref
-        direct = ref > 0 and watching.items[at].blocker == conclusion
-        if direct and not clause_at(s.arena, ref).flags & LEARNT:
+        if ref < 0 or watching.items[at].blocker != conclusion:
+            continue
+        if not clause_at(s.arena, ref).flags & LEARNT:
             return 0
     if s.root_conflict:
         return 0

@@ -119,10 +119,7 @@ def _try(s: Search, own: cython.pointer[Elimination], variable: int) -> None:
             if added and s.options.subsumption:
                 subsumption.subsume_from(s, first_new)
     elif gated:
-        for at in range(positive.size):
-            clause_at(s.arena, positive.items[at].ref).flags &= ~GATE
-        for at in range(negative.size):
-            clause_at(s.arena, negative.items[at].ref).flags &= ~GATE
+        gates.unflag(s, variable)
 
 
 def _resolve_all(s: Search, variable: int, gated: bool, most: int, adding: bool) -> int:

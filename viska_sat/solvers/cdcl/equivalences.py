@@ -8,12 +8,14 @@ first comes before variable elimination, which would take the gates apart.
 import cython
 from cython.cimports.viska_sat.solvers.cdcl import (
     clauses,
+    cones,
     congruence,
     cycles,
     excerpt,
     occurrences,
     probing,
     root,
+    simulation,
     substitution,
     sweeping,
 )
@@ -26,7 +28,7 @@ EFFORT = cython.declare(cython.double, 0.1)
 FREE_TICKS = cython.declare(cython.int, 200000)
 TICKS_PER_LITERAL = cython.declare(cython.int, 10)
 PROBING_SHARE = cython.declare(cython.double, 0.2)
-SWEEPING_SHARE = cython.declare(cython.double, 0.6)
+SWEEPING_SHARE = cython.declare(cython.double, 0.4)
 MOST_PASSES = cython.declare(cython.int, 4)
 #: The ticks that each substitution adds to the budget of the closure.
 REWARD = cython.declare(cython.int, 2000)
@@ -34,6 +36,7 @@ REWARD = cython.declare(cython.int, 2000)
 
 def prepare(s: Search, own: cython.pointer[Equivalences]) -> None:
     excerpt.prepare(s, own.excerpt)
+    simulation.prepare(s, own.simulation)
     substitution.prepare(s, own.substitution)
     sweeping.prepare(s, own.sweeping)
 
@@ -77,8 +80,9 @@ def _merge(s: Search, own: cython.pointer[Equivalences], budget: cython.longlong
         first_id = next_id
         if _findings(s) == before:
             break
-    if s.options.sweeping:
+    if s.options.sweeping and not s.root_conflict:
         share = cython.cast(cython.longlong, SWEEPING_SHARE * budget)
+        cones.sweep(s, own.simulation, own.excerpt, own.substitution, share)
         sweeping.sweep(s, own.sweeping, own.excerpt, own.substitution, share)
     substitution.finish(s, own.substitution)
     if not s.root_conflict:

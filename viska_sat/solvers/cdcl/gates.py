@@ -17,6 +17,24 @@ def flag_gate(s: Search, literal: int) -> bool:
     return _flag_and(s, literal) or _flag_and(s, literal ^ 1) or _flag_choice(s, literal)
 
 
+def unflag(s: Search, variable: int) -> None:
+    for literal in range(2 * variable, 2 * variable + 2):
+        holding = s.watches.lists + literal
+        for at in range(holding.size):
+            clause_at(s.arena, holding.items[at].ref).flags &= ~GATE
+
+
+def likeness(s: Search, variable: int) -> int:
+    """2 for the output of an AND, 1 for that of a choice, which an XOR's inputs resemble, or 0."""
+    literal = 2 * variable
+    kind = cython.declare(cython.int, 2)
+    if not (_flag_and(s, literal) or _flag_and(s, literal + 1)):
+        kind = _flag_choice(s, literal)
+    if kind:
+        unflag(s, variable)
+    return kind
+
+
 def _other(clause: cython.pointer[Clause], literal: int) -> int:
     return clause.literals[0] ^ clause.literals[1] ^ literal
 

@@ -31,6 +31,7 @@ def probe(s: Search, own: cython.pointer[Probing], budget: cython.longlong) -> N
 
 def _try(s: Search, variable: int) -> int:
     start = s.trail.size
+    kept = cython.declare(cython.int, 0)
     s.scratch.size = 0
     for sign in range(2):
         conflict = _assume(s, 2 * variable + sign)
@@ -39,7 +40,6 @@ def _try(s: Search, variable: int) -> int:
             _derive_unit(s, 2 * variable + 1 - sign, 0)
             return 0
         if sign:
-            kept = 0
             for index in range(s.scratch.size):
                 s.scratch.items[kept] = s.scratch.items[index]
                 kept += s.trail.values[s.scratch.items[index]] > 0

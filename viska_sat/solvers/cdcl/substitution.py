@@ -103,8 +103,9 @@ def _mirror(s: Search, first: int, second: int) -> int:
     for at in range(holding.size):
         if holding.items[at].blocker >> (second >> 1 & 31) & 1:
             clause = clause_at(s.arena, holding.items[at].ref)
-            binary = clause.size == 2 and not clause.flags & GARBAGE
-            if binary and clause.literals[0] ^ clause.literals[1] == first ^ second:
+            if clause.size != 2 or clause.flags & GARBAGE:
+                continue
+            if clause.literals[0] ^ clause.literals[1] == first ^ second:
                 return holding.items[at].ref
     return NO_CLAUSE
 
@@ -139,10 +140,10 @@ def _rewrite(s: Search, own: cython.pointer[Substitution], ref: int) -> int:
     clause = clause_at(s.arena, ref)
     spend(s, 2 + clause.size // 4)
     s.clause.size = 0
-    tautology = False
+    tautology = cython.declare(cython.int, 0)
     for index in range(clause.size):
         literal = representative(own, clause.literals[index])
-        tautology |= s.literal_marks[literal ^ 1] != 0
+        tautology |= s.literal_marks[literal ^ 1]
         if not s.literal_marks[literal]:
             s.literal_marks[literal] = True
             push(s.clause, literal)

@@ -16,8 +16,9 @@ from cython.cimports.viska_sat.solvers.cdcl.small_solver import HAS_MODEL, REFUT
 from cython.cimports.viska_sat.solvers.cdcl.substitution import Substitution
 from cython.cimports.viska_sat.solvers.cdcl.sweeping import Classes, Sweeping
 
-FIRST_DEPTH = cython.declare(cython.int, 2)
+FIRST_DEPTH = cython.declare(cython.int, 3)
 FIRST_VARIABLES = cython.declare(cython.int, 64)
+MOST_OCCURRENCES = cython.declare(cython.int, 24)
 CLAUSES_PER_VARIABLE = cython.declare(cython.int, 4)
 MOST_WIDENINGS = cython.declare(cython.int, 3)
 #: The ticks that each variable removed adds to the budget.
@@ -73,9 +74,13 @@ def _copy_surroundings(
     most = FIRST_VARIABLES << widenings
     excerpt.inner_literal(part, 2 * variable)
     start = 1
+    most_readers = MOST_OCCURRENCES << widenings
     for _ in range(FIRST_DEPTH + widenings):
         end = part.outer.size
         for index in range(2 * start, 2 * end):
+            # The many readers of an input would crowd out the gates nearby.
+            if start > 1 and occurrences.of_variable(s, part.outer.items[index >> 1]) > most_readers:
+                continue
             holding = occurrences.live(s, 2 * part.outer.items[index >> 1] + (index & 1))
             for at in range(holding.size):
                 if part.outer.size > most or part.refs.size > CLAUSES_PER_VARIABLE * most:
@@ -94,7 +99,7 @@ def _compare_all(s: Search, part: cython.pointer[Excerpt], limit: cython.longlon
     for variable in range(small.variables + 1):
         classes.leaders[variable] = 0
         classes.literals[variable] = variable and 2 * variable + (small.values[2 * variable] > 0)
-    found = 0
+    found = cython.declare(cython.int, 0)
     for variable in range(1, small.variables + 1):
         while classes.leaders[variable] != variable and not s.root_conflict:
             leader = classes.leaders[variable]
