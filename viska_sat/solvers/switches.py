@@ -113,10 +113,6 @@ SWITCHES: tuple[Switch, ...] = (
         needs=("decisions", "evsids"),
     ),
     Switch(
-        "shrinking", "cdcl", "Shrinking", ON_OFF, "off",
-        "A learnt clause's literals of one level give way to a single one that forces them all.",
-    ),
-    Switch(
         "probing", "cdcl", "Probing", ON_OFF, "on",
         "A variable is tried both ways: if one fails the other holds, as does what both force.",
     ),
@@ -174,7 +170,6 @@ CONVENTIONS: tuple[Switch, ...] = tuple(
 RELEASED_SWITCHES: Mapping[str, str] = {
     "move-to-front": "off",
     "reason-bumping": "off",
-    "shrinking": "off",
     "probing": "off",
     "substitution": "off",
     "congruence": "off",
@@ -209,7 +204,7 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("focus", "+ move to front, reason bumping", {"move-to-front": None, "reason-bumping": None}),
     ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
     ("congruence", "+ congruence closure", {"congruence": None}),
-    ("everything", "+ sweeping: everything", {"sweeping": None, "shrinking": None}),
+    ("everything", "+ sweeping: everything", {"sweeping": None}),
 )
 
 

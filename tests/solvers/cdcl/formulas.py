@@ -2,7 +2,7 @@
 
 import os
 import random
-from itertools import combinations
+from itertools import combinations, count, product
 
 #: VISKA_SAT_TEST_SCALE=100 tries a hundred times as many formulas.
 SCALE = int(os.environ.get("VISKA_SAT_TEST_SCALE", "1"))
@@ -54,6 +54,50 @@ def circuit(rng, variables, clauses, gates):
         )
     formula += uniform(rng, variables + gates, 1, 1)
     rng.shuffle(formula)
+    return formula
+
+
+def gate(out, kind, a, b, c):
+    if kind == "and":
+        return [[-out, a], [-out, b], [out, -a, -b]]
+    if kind == "majority":
+        return [[s * x, s * y, -s * out] for x, y in combinations((a, b, c), 2) for s in (1, -1)]
+    if kind == "parity":
+        signs = product((1, -1), repeat=3)
+        return [[i * a, j * b, k * c, -i * j * k * out] for i, j, k in signs]
+    b, c = (-b, b) if kind == "xor" else (b, c)
+    return [[-a, b, -out], [-a, -b, out], [a, c, -out], [a, -c, out]]
+
+
+def miter(rng, inputs, gates, varied=0.3, faulty=0.0):
+    """A random circuit and a copy, which builds some gates in another way, and some wrongly."""
+    formula, fresh = [], count(inputs + 1)
+    copies = {sign * v: sign * v for v in range(1, inputs + 1) for sign in (1, -1)}
+
+    def build(kind, a, b, c=0):
+        formula.extend(gate(out := next(fresh), kind, a, b, c))
+        return out
+
+    def rebuild(kind, a, b, c):
+        if kind == "and":
+            return build("and", a, build("xor", a, -b))
+        if kind == "parity":
+            return build("xor", build("xor", c, a), b)
+        if kind == "majority":
+            return build("choice", build("xor", a, b), c, a)
+        b, c = (-b, b) if kind == "xor" else (b, c)
+        return -build("and", -build("and", a, b), -build("and", -a, c))
+
+    for _ in range(gates):
+        kind = rng.choice(("and", "xor", "choice", "majority", "parity"))
+        recent = [v for v in copies if v > 0][-2 * inputs :]
+        wires = [rng.choice((v, -v)) for v in rng.sample(recent, 3)]
+        out = build(kind, *wires)
+        copy = (rebuild if rng.random() < varied else build)(kind, *map(copies.get, wires))
+        copies[out] = -copy if rng.random() < faulty else copy
+        copies[-out] = -copies[out]
+    outputs = [v for v in copies if v > inputs][-3:]
+    formula.append([build("xor", out, copies[out]) for out in outputs])
     return formula
 
 

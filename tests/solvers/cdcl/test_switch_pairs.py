@@ -74,6 +74,7 @@ def test_every_pair_of_choices(batch):
     for switches in chain(covering(rng), defaults):
         done = solve_and_check(demanding(rng.random()), switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
+        done["eliminated_variables"] -= done["substituted_variables"]
         for name, count in EVIDENCE.items():
             assert is_on(switches, name) or not done[count], (name, switches)
         fired.update(name for name, count in done.items() if count)

@@ -18,15 +18,12 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     reason_bumping,
     reduction,
     scores,
-    shrinking,
     watches,
 )
 from cython.cimports.viska_sat.solvers.cdcl.arena import LEARNT, Clause, clause_at, notes_of
 from cython.cimports.viska_sat.solvers.cdcl.shared import MET, Search
 from cython.cimports.viska_sat.solvers.cdcl.tables import BY_GLUE, EVSIDS, NO_MINIMISATION
 from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
-
-BOTH = cython.declare(cython.int, 0)
 
 
 def learn_from(s: Search, conflict: int) -> int:
@@ -36,10 +33,7 @@ def learn_from(s: Search, conflict: int) -> int:
         credit.note_analysis(s, conflict)
     if s.options.minimisation != NO_MINIMISATION:
         minimisation.minimise(s)
-    if s.options.shrinking:
-        shrinking.shrink(s)
-    minimisation.forget(s)
-    if s.options.reason_bumping and s.options.decisions == EVSIDS and (s.stable or BOTH):
+    if s.options.reason_bumping and s.options.decisions == EVSIDS:
         reason_bumping.meet_reasons(s)
     for index in range(s.analysis.met_size):
         variable = s.analysis.met[index] >> 1

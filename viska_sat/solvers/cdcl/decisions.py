@@ -22,7 +22,6 @@ from cython.cimports.viska_sat.solvers.cdcl.tables import FIXED, ORDERED
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
 from cython.cimports.viska_sat.solvers.cdcl.variable_queue import note_free, put_in_front
 
-SAVED_ONLY = cython.declare(cython.int, 0)
 TIE_BREAK = cython.declare(cython.double, 1e-6)
 
 
@@ -76,7 +75,7 @@ def _users_choice(s: Search, own: cython.pointer[Decisions]) -> int:
 
 def _preferred_literal(s: Search, variable: int) -> int:
     positive = 2 * variable
-    phase = 0 if s.queued and SAVED_ONLY else s.phases.target[variable]
+    phase = s.phases.target[variable]
     if not phase and s.options.phases != FIXED:
         phase = s.phases.saved[variable]
     if not phase and s.heap.literal_scores:

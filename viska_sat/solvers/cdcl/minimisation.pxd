@@ -1,6 +1,4 @@
 from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int minimise(Search s) except -1 nogil
-cdef void forget(Search s) noexcept nogil
-cdef bint is_covered(Search s, int variable, int depth) noexcept nogil
 cdef bint _implied(Search s, int variable, int depth) noexcept nogil

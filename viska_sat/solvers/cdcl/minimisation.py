@@ -11,7 +11,7 @@ from cython.cimports.viska_sat.events.codes import LITERAL_MINIMISED
 from cython.cimports.viska_sat.solvers.cdcl import account
 from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
 from cython.cimports.viska_sat.solvers.cdcl.shared import MET, NEEDED, REDUNDANT, Search
-from cython.cimports.viska_sat.solvers.cdcl.tables import RECURSIVE
+from cython.cimports.viska_sat.solvers.cdcl.tables import BASIC
 from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
 MOST_DEPTH = cython.declare(cython.int, 500)
@@ -33,26 +33,9 @@ def minimise(s: Search) -> None:
             literals[kept] = literal
             kept += 1
     s.clause.size = kept
-
-
-def forget(s: Search) -> None:
     for index in range(s.analysis.explored_size):
         s.marks[s.analysis.explored[index]] = 0
     s.analysis.explored_size = 0
-
-
-def is_covered(s: Search, variable: int, depth: int) -> bool:
-    """Whether the clause holds the variable, or implies its value."""
-    mark = s.marks[variable]
-    if mark in (MET, REDUNDANT) or not s.trail.assigned[variable].level:
-        return True
-    if mark == NEEDED or s.options.minimisation != RECURSIVE or depth == MOST_DEPTH:
-        return False
-    redundant = _implied(s, variable, depth + 1)
-    s.marks[variable] = REDUNDANT if redundant else NEEDED
-    s.analysis.explored[s.analysis.explored_size] = variable
-    s.analysis.explored_size += 1
-    return redundant
 
 
 def _implied(s: Search, variable: int, depth: int) -> bool:
@@ -64,6 +47,15 @@ def _implied(s: Search, variable: int, depth: int) -> bool:
     reason = clause_at(s.arena, assigned.reason)
     for index in range(reason.size):
         other = reason.literals[index] >> 1
-        if other != variable and not is_covered(s, other, depth):
+        mark = s.marks[other]
+        if mark in (MET, REDUNDANT) or other == variable or not s.trail.assigned[other].level:
+            continue
+        if mark == NEEDED or s.options.minimisation == BASIC or depth == MOST_DEPTH:
+            return False
+        redundant = _implied(s, other, depth + 1)
+        s.marks[other] = REDUNDANT if redundant else NEEDED
+        s.analysis.explored[s.analysis.explored_size] = other
+        s.analysis.explored_size += 1
+        if not redundant:
             return False
     return True

@@ -12,7 +12,13 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import Clause, clause_at
 from cython.cimports.viska_sat.solvers.cdcl.memory import claim_stack, push, reserve
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search, random_below
-from cython.cimports.viska_sat.solvers.cdcl.simulation import NO_TWIN, WORDS, Signal, Simulation, signal_of
+from cython.cimports.viska_sat.solvers.cdcl.simulation import (
+    NO_TWIN,
+    WORDS,
+    Signal,
+    Simulation,
+    signal_of,
+)
 from cython.cimports.viska_sat.solvers.cdcl.sorting import Ranked, ranking, sort
 
 MOST_GATE_SIZE = cython.declare(cython.int, 64)

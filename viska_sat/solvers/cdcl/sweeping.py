@@ -79,7 +79,10 @@ def _copy_surroundings(
         end = part.outer.size
         for index in range(2 * start, 2 * end):
             # The many readers of an input would crowd out the gates nearby.
-            if start > 1 and occurrences.of_variable(s, part.outer.items[index >> 1]) > most_readers:
+            if (
+                start > 1
+                and occurrences.of_variable(s, part.outer.items[index >> 1]) > most_readers
+            ):
                 continue
             holding = occurrences.live(s, 2 * part.outer.items[index >> 1] + (index & 1))
             for at in range(holding.size):

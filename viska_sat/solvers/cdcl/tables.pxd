@@ -27,7 +27,6 @@ cdef struct Options:
     bint vivification
     bint move_to_front
     bint reason_bumping
-    bint shrinking
     bint probing
     bint substitution
     bint congruence
@@ -54,7 +53,6 @@ cdef struct Counts:
     long long flips
     long long moves_to_front
     long long reason_bumps
-    long long shrunk_literals
     long long probed_units
     long long substituted_variables
     long long congruent_gates
