@@ -78,13 +78,11 @@ def _copy_surroundings(
     for _ in range(FIRST_DEPTH + widenings):
         end = part.outer.size
         for index in range(2 * start, 2 * end):
+            near = part.outer.items[index >> 1]
             # The many readers of an input would crowd out the gates nearby.
-            if (
-                start > 1
-                and occurrences.of_variable(s, part.outer.items[index >> 1]) > most_readers
-            ):
+            if start > 1 and occurrences.of_variable(s, near) > most_readers:
                 continue
-            holding = occurrences.live(s, 2 * part.outer.items[index >> 1] + (index & 1))
+            holding = occurrences.live(s, 2 * near + (index & 1))
             for at in range(holding.size):
                 if part.outer.size > most or part.refs.size > CLAUSES_PER_VARIABLE * most:
                     return 0
