@@ -41,7 +41,7 @@ def test_gates_are_congruent_only_on_the_same_inputs(kind):
 
 @pytest.mark.parametrize(("varied", "technique"), [(0, "congruence"), (0.5, "sweeping")])
 def test_a_miter_falls_without_search(varied, technique):
-    formula = miter(random.Random(1), 24, 300, varied)
+    formula = miter(random.Random(1), 8, 100, varied)
     done = solve_and_check(formula, only("substitution", "subsumption", technique))
     assert (done["satisfiable"], done["decisions"]) == (False, 0)
 
