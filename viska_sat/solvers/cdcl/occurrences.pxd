@@ -10,6 +10,7 @@ cdef int add(Search s, int ref) except -1 nogil
 cdef int discard(Search s, int ref) except -1 nogil
 cdef void unlist(Search s, int ref) noexcept nogil
 cdef int of_variable(Search s, int variable) noexcept nogil
+cdef int find(Search s) except -1 nogil
 cdef WatchList* live(Search s, int literal) noexcept nogil
 cdef int strengthen(Search s, int ref, int literal, int cause) except -1 nogil
 cdef int propagate(Search s) except -1 nogil

@@ -83,6 +83,34 @@ def of_variable(s: Search, variable: int) -> int:
     return s.occurrences.counts[2 * variable] + s.occurrences.counts[2 * variable + 1]
 
 
+def find(s: Search) -> int:
+    """A listed clause with just the literals of `s.clause`, which has some, or NO_CLAUSE."""
+    holding = s.watches.lists + s.clause.items[0]
+    bits = cython.declare(cython.int, 0)
+    for index in range(s.clause.size):
+        literal = s.clause.items[index]
+        s.literal_marks[literal] = True
+        bits |= cython.cast(cython.uint, 1) << (literal >> 1 & 31)
+        if s.watches.lists[literal].size < holding.size:
+            holding = s.watches.lists + literal
+    found = cython.declare(cython.int, NO_CLAUSE)
+    for at in range(holding.size):
+        if bits & ~holding.items[at].blocker:
+            continue
+        clause = clause_at(s.arena, holding.items[at].ref)
+        if clause.size == s.clause.size and not clause.flags & GARBAGE:
+            for index in range(clause.size):
+                if not s.literal_marks[clause.literals[index]]:
+                    break
+            else:
+                found = holding.items[at].ref
+                break
+    for index in range(s.clause.size):
+        s.literal_marks[s.clause.items[index]] = False
+    spend(s, 1 + holding.size // 8)
+    return found
+
+
 def live(s: Search, literal: int) -> cython.pointer[WatchList]:
     """The literal's list, rid of deleted clauses."""
     holding = s.watches.lists + literal

@@ -14,7 +14,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     model,
     occurrences,
     root,
-    subsumption,
 )
 from cython.cimports.viska_sat.solvers.cdcl.arena import (
     GARBAGE,
@@ -50,7 +49,15 @@ def try_binary(s: Search, own: cython.pointer[Substitution], ref: int) -> int:
     if clause.size != 2 or clause.flags & (GARBAGE | LEARNT) or is_replaced(own, clause):
         return 0
     going, kept = clause.literals[0], clause.literals[1] ^ 1
-    mirror = _mirror(s, going ^ 1, kept)
+    for index in range(2):  # As when an XOR is left with the same input twice.
+        unit = clause.literals[index]
+        other = _find_binary(s, unit, clause.literals[1 - index] ^ 1)
+        if other:
+            note_source(s.origins, ref)
+            note_source(s.origins, other)
+            occurrences.add(s, clauses.derive_short(s, unit, unit, SUBSTITUTION))
+            return occurrences.propagate(s)
+    mirror = _find_binary(s, going ^ 1, kept)
     if not mirror:
         return 0
     # The one in fewer clauses goes, or else the later one.
@@ -94,20 +101,11 @@ def is_replaced(own: cython.pointer[Substitution], clause: cython.pointer[Clause
     return replaced != 0
 
 
-def _mirror(s: Search, first: int, second: int) -> int:
-    """The binary clause of the two literals, or NO_CLAUSE."""
-    if s.watches.lists[first].size > s.watches.lists[second].size:
-        first, second = second, first
-    holding = s.watches.lists + first
-    spend(s, 1 + holding.size // 8)
-    for at in range(holding.size):
-        if holding.items[at].blocker >> (second >> 1 & 31) & 1:
-            clause = clause_at(s.arena, holding.items[at].ref)
-            if clause.size != 2 or clause.flags & GARBAGE:
-                continue
-            if clause.literals[0] ^ clause.literals[1] == first ^ second:
-                return holding.items[at].ref
-    return NO_CLAUSE
+def _find_binary(s: Search, first: int, second: int) -> int:
+    s.clause.size = 0
+    push(s.clause, first)
+    push(s.clause, second)
+    return occurrences.find(s)
 
 
 def _replace(
@@ -120,19 +118,16 @@ def _replace(
     occurrences.unlist(s, ref)
     occurrences.unlist(s, mirror)
     s.counts.substituted_variables += 1
-    first_new = s.arena.words.size
     for sign in range(2):
         holding = occurrences.live(s, going ^ sign)
         for at in range(holding.size):
             old = holding.items[at].ref
-            if _rewrite(s, own, old) and not s.root_conflict:
+            if _rewrite(s, own, old) and not s.root_conflict and not occurrences.find(s):
                 note_source(s.origins, old)
                 occurrences.add(s, clauses.derive(s, SUBSTITUTION))
             occurrences.discard(s, old)
     clauses.announce_discarded(s, SUBSTITUTION)
     occurrences.propagate(s)
-    if s.options.subsumption and first_new < s.arena.words.size:
-        subsumption.subsume_from(s, first_new)
 
 
 def _rewrite(s: Search, own: cython.pointer[Substitution], ref: int) -> int:
