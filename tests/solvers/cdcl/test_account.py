@@ -88,10 +88,10 @@ def test_going_quiet_and_back_changes_nothing(batch):
 
 
 def test_watch_moves_add_steps_and_nothing_else():
-    shown = events_of(pigeons(5), switches={"watch-moves": "on"})
+    shown = events_of(pigeons(5), switches=WINDOW_SWITCHES)
     others = [event for event in shown if not isinstance(event, e.WatchMoved)]
     assert len(shown) > len(others)
-    assert others == events_of(pigeons(5))
+    assert others == events_of(pigeons(5), switches={**WINDOW_SWITCHES, "watch-moves": "off"})
 
 
 def test_vivification_reports_the_watches_that_it_moves_and_no_whole_state():
@@ -118,7 +118,7 @@ def test_an_overview_has_summaries_and_the_top_scores():
 
 
 def test_the_seed_changes_the_run():
-    runs = [events_of(pigeons(4), seed=seed) for seed in (1, 1, 2)]
+    runs = [events_of(pigeons(4), switches=WINDOW_SWITCHES, seed=seed) for seed in (1, 1, 2)]
     assert runs[0] == runs[1] != runs[2]
 
 

@@ -20,7 +20,6 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     model,
     propagation,
     restoring,
-    score_heap,
 )
 from cython.cimports.viska_sat.solvers.cdcl.given import LITERALS, SIZE, is_true
 from cython.cimports.viska_sat.solvers.cdcl.main_loop import (
@@ -138,7 +137,7 @@ def _widen(s: Calls) -> None:
     else:
         for variable in range(first, s.variables + 1):
             s.heap.scores[variable] = TIE_BREAK / variable
-            score_heap.insert(s.heap, variable)
+            decisions.enlist(s, variable)
 
 
 def _freeze(s: Calls, literals: cython.pointer[Stack]) -> None:

@@ -9,7 +9,7 @@ from the front brings back all that it needs.
 import cython
 from cython.cimports.libc.string import memmove
 from cython.cimports.viska_sat.events.codes import RESTORED
-from cython.cimports.viska_sat.solvers.cdcl import clauses, score_heap, watches
+from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, watches
 from cython.cimports.viska_sat.solvers.cdcl.memory import push
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.restoring import Restoring
@@ -23,8 +23,7 @@ def keep(s: Search, own: cython.pointer[Restoring], variable: int) -> None:
         s.counts.eliminated_variables -= 1
         own.restored_variables += 1
         own.is_due = True
-        if not s.heap.positions[variable]:
-            score_heap.insert(s.heap, variable)
+        decisions.enlist(s, variable)
 
 
 def restore(s: Search, own: cython.pointer[Restoring]) -> None:
