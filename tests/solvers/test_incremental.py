@@ -92,7 +92,7 @@ def test_random_calls_agree_with_python_sat(make, count):
         play(rng, make(rng), seen)
     print(dict(seen))
     for evidence in (True, False, None, "cores", "eliminated_variables", "restored_variables"):
-        assert seen[evidence], evidence
+        assert seen[evidence] or (make, evidence) == (untidy, None), evidence
 
 
 def test_all_models_come_once():

@@ -7,7 +7,7 @@ from itertools import chain, combinations, takewhile
 import pytest
 
 from tests.solvers.cdcl.checking import solve_and_check
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, pigeons, untidy
+from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, miter, pigeons, untidy
 from viska_sat.solvers.spec import SolverSpec
 from viska_sat.solvers.switches import PRESETS, SWITCHES, SwitchError, settings
 
@@ -72,7 +72,8 @@ def test_every_pair_of_choices(batch):
     everything = [settings(SolverSpec("cdcl"))] * 20
     defaults = takewhile(lambda _: set(EVIDENCE.values()) - fired.keys(), everything)
     for switches in chain(covering(rng), defaults):
-        done = solve_and_check(demanding(rng.random()), switches, rng.randrange(3))
+        twins = miter(rng, 104, 6, varied=0.5)[:-1]
+        done = solve_and_check(demanding(rng.random()) + twins, switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
         done["eliminated_variables"] -= done["substituted_variables"]
         for name, count in EVIDENCE.items():
