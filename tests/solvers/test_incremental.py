@@ -95,6 +95,33 @@ def test_random_calls_agree_with_python_sat(make, count):
         assert seen[evidence] or (make, evidence) == (untidy, None), evidence
 
 
+def test_variables_go_again_after_they_came_back():
+    """Hopeless calls between the others earn the later rounds of simplification."""
+    gone_again = 0
+    for seed in range(2 * SCALE):
+        rng = random.Random(seed)
+        clauses = circuit(rng, 40, 110, 60)
+        clauses += [
+            [-101, *(each + 101 if each > 0 else each - 101 for each in clause)]
+            for clause in uniform(rng, 150, 1900, 4)
+        ]
+        solver = IncrementalSolver(bootstrap_with=clauses, switches=random_switches(rng))
+        solver.conf_budget(2500)
+        with Peer(bootstrap_with=clauses) as peer:
+            for _ in range(6):
+                before = solver.statistics()
+                assert solver.solve_limited([101]) is not True
+                gone = solver.statistics()["eliminated_variables"] - before["eliminated_variables"]
+                gone_again += gone > 0 < before["restored_variables"]
+                for clause in uniform(rng, 100, 3):
+                    assumed = [-101, *uniform(rng, 100, 1, 2)[0]]
+                    clauses.append(clause)
+                    solver.add_clause(clause)
+                    peer.add_clause(clause)
+                    check_call(solver, peer, clauses, assumed, solver.solve(assumed))
+    assert gone_again
+
+
 def test_all_models_come_once():
     for seed in range(40 * SCALE):
         rng = random.Random(seed)
