@@ -86,9 +86,9 @@ def example() -> None:
 
 
 def grouping() -> None:
-    for host, variables in (("blocks", 417_000), ("random", 400_000)):
+    for host, variables, limit in (("blocks", 417_000, 20_000), ("random", 400_000, 500)):
         problem, planted = hidden_pigeons(host, variables, 8, 20, 1)
-        solver = CdclSolver(problem.cnf, conflict_limit=20_000, profile=True)
+        solver = CdclSolver(problem.cnf, conflict_limit=limit, profile=True)
         started = process_time()
         with suppress(LimitReached):
             solver.solve()

@@ -34,9 +34,12 @@ def middle_of(course: Course, stretch: int) -> int:
     return (before + 1 + int(course.ends[stretch])) // 2
 
 
-def draw_chart(picture: Picture, plot: Plot, course: Course, rows: GroupRows) -> None:
+def draw_chart(
+    picture: Picture, above: Picture, plot: Plot, course: Course, rows: GroupRows
+) -> None:
+    """What must lie over the cursor goes into `above`."""
     picture.box(plot.left, plot.top, plot.width, plot.height, Ink.WELL)
-    _draw_scales(picture, plot)
+    _draw_scales(picture, plot, rows.count > len(INKS))
     followed = course.shares.shape[1] - 1
     ranks = [rank for rank in range(followed) if rank < len(INKS) or rows.is_lit(rank)]
     shares = course.shares[:, ranks]
@@ -61,7 +64,7 @@ def draw_chart(picture: Picture, plot: Plot, course: Course, rows: GroupRows) ->
         if band < len(ranks):
             _place_badge(badges, centres, heights[seen, band], plot, rank)
     for place, rank in badges:
-        draw_badge(picture, place.real, place.imag, rank)
+        draw_badge(above, place.real, place.imag, rank)
     for stretch, end in enumerate(ends.tolist()):
         first = int(ends[stretch - 1]) + 1 if stretch else 1
         told = f"Conflict {end:,}" if first >= end else f"Conflicts {first:,} to {end:,}"
@@ -96,7 +99,7 @@ def _place_badge(
             return
 
 
-def _draw_scales(picture: Picture, plot: Plot) -> None:
+def _draw_scales(picture: Picture, plot: Plot, has_others: bool) -> None:
     bottom, right = plot.top + plot.height, plot.left + plot.width
     for label, y in (("100%", plot.top + 5), ("0", bottom - 5)):
         picture.text(plot.left - 5, y, label, Ink.MUTED, 11, RIGHT)
@@ -105,7 +108,8 @@ def _draw_scales(picture: Picture, plot: Plot) -> None:
     y, last = bottom + AXIS / 2 + 1, f"{plot.conflicts:,}"
     picture.text(plot.left, y, "0", Ink.MUTED, 11)
     picture.text(right, y, last, Ink.MUTED, 11, RIGHT)
-    for title in ("conflicts so far: click to go to one", "conflicts"):
+    grey = ". Grey: all other groups" * has_others
+    for title in (f"Conflicts: click to go to one{grey}", f"Conflicts{grey}", "Conflicts"):
         if text_width(title, 11) + 2 * text_width(last, 11) + 20 < plot.width:
             picture.text(plot.left + plot.width / 2, y, title, Ink.MUTED, 11, CENTRE)
             break

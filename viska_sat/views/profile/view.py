@@ -47,7 +47,7 @@ class ProfileView(ListView):
         super().__init__()
         self._study: Study | None = None
         #: All but the cursor, kept with what it was drawn from.
-        self._still = Picture(0, 0)
+        self._still = self._above = Picture(0, 0)
         self._course: Course | None = None
         self._drawn_for: object = None
 
@@ -75,10 +75,12 @@ class ProfileView(ListView):
         drawn_for = (plot, picture.height, self.first, study.lit and study.lit[:3])
         if course is not self._course or drawn_for != self._drawn_for:
             self._still = Picture(picture.width, picture.height)
+            self._above = Picture(picture.width, picture.height)
             self._draw_still(self._still, plot, course, rows)
             self._course, self._drawn_for = course, drawn_for
         picture.add(self._still)
         draw_cursor(picture, plot, moment.state.counters.conflicts)
+        picture.add(self._above)
         footer.draw_footer(picture, _caption(study, course, history.conflicts, keeps_up))
 
     def _draw_still(self, picture: Picture, plot: Plot, course: Course, rows: GroupRows) -> None:
@@ -87,7 +89,7 @@ class ProfileView(ListView):
         size = 14 if picture.width > 480 else 12
         picture.text(12, 12, shortened(heading, size, picture.width - 24), Ink.TEXT, size)
         picture.explain(0, 0, picture.width, 22, f"{' '.join(sentences)}\n{WORK}")
-        draw_chart(picture, plot, course, rows)
+        draw_chart(picture, self._above, plot, course, rows)
         top, bottom = plot.top + plot.height + AXIS + 3, picture.height - footer.HEIGHT
         self.size, self.total = (picture.width, picture.height), rows.count
         right = picture.width - 14 - _BUTTON
