@@ -9,7 +9,7 @@ import pytest
 from pysat.formula import CNF, CNFPlus
 from pysat.solvers import Solver as Peer
 
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, pigeons, uniform, untidy
+from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, uniform, untidy
 from viska_sat import (
     Cause,
     ClauseDerived,
@@ -205,7 +205,8 @@ def hard_if_1(**keywords):
 
 
 def test_it_keeps_what_it_learnt():
-    solver = IncrementalSolver(bootstrap_with=[[-99, *clause] for clause in pigeons(4)])
+    solver = IncrementalSolver()
+    solver.append_formula([-99, *clause] for clause in uniform(random.Random(0), 50, 700, 4))
     assert not solver.solve([99])
     conflicts = solver.accum_stats()["conflicts"]
     assert not solver.solve([99]) and solver.get_core() == [99]

@@ -10,7 +10,7 @@ from viska_sat.solvers.catalogue import SOLVERS, make_solver
 from viska_sat.solvers.refutation.derivations import Step
 from viska_sat.solvers.refutation.tracers import LearningTracer, TooLong, TreeTracer, Untraceable
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import SwitchError
+from viska_sat.solvers.switches import PRESETS, SwitchError
 
 MAX_CLAUSES = 500_000
 MAX_STEPS = 30_000_000
@@ -18,10 +18,7 @@ MAX_TEXTBOOK_STEPS = 1_000_000
 MAX_LISTED_RESOLUTIONS = 2_000
 
 # Conflict analysis is the only way in which this derives a clause.
-_TRACEABLE = SolverSpec(
-    "cdcl",
-    dict.fromkeys(("root-simplification", "subsumption", "elimination", "vivification"), "off"),
-)
+_TRACEABLE = SolverSpec("cdcl", {**PRESETS["target"].switches, "root-simplification": "off"})
 
 
 class Cancelled(Exception):
