@@ -11,6 +11,7 @@ from cython.cimports.viska_sat.solvers.cdcl import clauses
 from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
     NO_CLAUSE,
+    Clause,
     clause_at,
     next_clause,
     notes_of,
@@ -22,7 +23,8 @@ from cython.cimports.viska_sat.solvers.cdcl.tables import NO_DELETION
 IDLE_CALLS = cython.declare(cython.int, 20)
 LITERALS_PER_IDLE_CONFLICT = cython.declare(cython.int, 20)
 LEAST_PATIENCE = cython.declare(cython.int, 100)
-KEPT_GLUE = cython.declare(cython.int, 2)
+LOW_GLUE = cython.declare(cython.int, 2)
+LOW_GLUE_PATIENCE = cython.declare(cython.int, 8)
 
 
 def before_call(s: Search, own: cython.pointer[Forgetting]) -> None:
@@ -33,14 +35,7 @@ def before_call(s: Search, own: cython.pointer[Forgetting]) -> None:
         own.last_round = s.counts.conflicts
         ref = next_clause(s.arena, NO_CLAUSE)
         while ref:
-            clause = clause_at(s.arena, ref)
-            if (
-                clause.flags & LEARNT
-                and clause.size > 2
-                and notes_of(clause).glue > KEPT_GLUE
-                and cython.cast(cython.int, s.counts.conflicts - notes_of(clause).used) > patience
-                and not clauses.reason_for(s, ref)
-            ):
+            if _is_idle(s, clause_at(s.arena, ref), patience) and not clauses.reason_for(s, ref):
                 clauses.discard(s, ref)
             ref = next_clause(s.arena, ref)
         if s.arena.deleted.size:
@@ -48,3 +43,11 @@ def before_call(s: Search, own: cython.pointer[Forgetting]) -> None:
             s.counts.deleted_clauses += s.arena.deleted.size
             clauses.announce_discarded(s, REDUCTION)
             clauses.collect(s)
+
+
+def _is_idle(s: Search, clause: cython.pointer[Clause], patience: cython.longlong) -> bool:
+    if not clause.flags & LEARNT or clause.size <= 2:
+        return False
+    if notes_of(clause).glue <= LOW_GLUE:
+        patience *= LOW_GLUE_PATIENCE
+    return cython.cast(cython.int, s.counts.conflicts - notes_of(clause).used) > patience
