@@ -89,3 +89,10 @@ def test_assumptions_are_a_group_of_their_own(profile):
         "line 1: !a | b",
         "line 2: !b | c",
     }
+
+
+def test_a_formula_that_simplification_refutes_is_searched_for_its_profile(profile):
+    problem, planted = hidden_pigeons("chain", 2000, 4, 0, 1)
+    _, out, errors = profile(dimacs_text(problem), "--json")
+    assert "the profile of a search without it" in errors
+    assert set(json.loads(out)["groups"][0]["variables"]) == planted

@@ -51,14 +51,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from viska_sat.profiling.counting import count_for
+    from viska_sat.profiling.counting import count_for, plain_search
     from viska_sat.profiling.groups import Grouper
     from viska_sat.profiling.report import as_json, report_of
 
     spec_from(args)  # A wrong option is reported before a long load.
     if args.top < 1:
         raise ViskaError(f"--top must be 1 or more, not {args.top}")
-    started, count, grouper = time.monotonic(), None, None
+    started, outcome = time.monotonic(), ""
+    count = search = grouper = None
     line = ProgressLine()
 
     def show_progress() -> None:
@@ -75,14 +76,21 @@ def run(args: argparse.Namespace) -> int:
             # A kind that the formula lacks is refused before the solve.
             grouper = Grouper(problem, args.by) if args.by else None
             outcome = "satisfiable" if count.run() else "unsatisfiable"
+            if outcome == "unsatisfiable":
+                search = plain_search(problem.cnf, spec, count, show_progress, limit)
     except (TimeIsUp, LimitReached, KeyboardInterrupt) as stop:
         reason = str(stop) or "interrupted"
         if count is None:
             raise ViskaError(f"{reason} before the formula was read") from None
-        outcome = f"no verdict ({reason})"
+        outcome = outcome or f"no verdict ({reason})"
     took = f"{count_of(count.conflicts(), 'conflict')} and {time.monotonic() - started:.1f} s"
     heading = f"{problem.title}: {outcome} after {took}."
-    report = report_of(count.profile(), grouper or Grouper(problem, args.by))
+    if search is not None:
+        heading += (
+            "\nSimplification did the work, so this is the profile of a search without it: "
+            f"{count_of(search.conflicts(), 'conflict')}."
+        )
+    report = report_of((search or count).profile(), grouper or Grouper(problem, args.by))
     if args.json:
         print(heading, file=sys.stderr)
         print(json.dumps(as_json(report)))

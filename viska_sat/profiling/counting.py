@@ -6,6 +6,7 @@ import random
 from array import array
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Protocol
 
 from viska_sat.errors import ViskaError
@@ -17,14 +18,16 @@ from viska_sat.runner.threaded import SolverRunner
 from viska_sat.solvers.catalogue import Job
 from viska_sat.solvers.cdcl.profile import Profile
 from viska_sat.solvers.cdcl.solver import CdclSolver
-from viska_sat.solvers.limits import too_many_conflicts
+from viska_sat.solvers.limits import LimitReached, too_many_conflicts
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import WINDOW_SWITCHES
 from viska_sat.state.fold import NEVER, Fold
 from viska_sat.state.search_state import SearchState
 
 #: A learnt clause remembers so many of the formula's clauses; of more, a fair draw.
 _MOST_ORIGINS = 32
 _EFFORT = 2**12
+_FEW_CONFLICTS, _PLAIN_CONFLICTS = 200, 20_000
 
 #: Hears of the first conflict, by its number, and answers with the next that it wants to hear of.
 AfterConflict = Callable[[int], int]
@@ -55,6 +58,24 @@ def count_for(
             conflict_limit=conflict_limit, progress=progress, profile=True,
         )  # fmt: skip
     return _EventCount(Job(cnf, spec), make_runner, progress, conflict_limit)
+
+
+def plain_search(
+    cnf: Cnf, spec: SolverSpec, refuted: Count, progress: Callable[[], None], limit: int | None
+) -> Count | None:
+    """A search without the techniques that refuted the formula before conflicts could show where.
+
+    None if `refuted` had conflicts enough, or if the search has hardly more.
+    """
+    if spec.solver != "cdcl" or refuted.conflicts() >= _FEW_CONFLICTS:
+        return None
+    spec = spec._replace(switches={**spec.switches, **WINDOW_SWITCHES})
+    most = _PLAIN_CONFLICTS if limit is None else min(limit, _PLAIN_CONFLICTS)
+    search = count_for(cnf, spec, progress, conflict_limit=most)
+    with suppress(LimitReached):
+        search.run()
+    tells_more = search.conflicts() > 4 * refuted.conflicts()
+    return search if tells_more or not any(refuted.profile().variables) else None
 
 
 class _CompiledCount(CdclSolver):

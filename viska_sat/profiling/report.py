@@ -43,6 +43,9 @@ class Report(NamedTuple):
 def report_of(profile: Profile, grouper: Grouper, groups: Groups | None = None) -> Report:
     """Without `groups`, they are found anew."""
     variables, clauses = (_whole(np.frombuffer(each)) for each in profile[1:3])
+    if not variables.any():
+        # A refutation by simplification alone meets no variable.
+        variables = _whole(grouper.formula.onto_variables(clauses))
     groups = groups or grouper.groups(variables)
     if groups.of_clauses:
         shares = groups.summed(groups.of_clause, clauses)
