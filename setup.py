@@ -2,11 +2,14 @@
 
 import os
 import platform
+import re
 import shutil
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Build.Dependencies import DependencyTree
+from Cython.Compiler.Main import Context
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
@@ -15,6 +18,7 @@ from setuptools.command.build_py import build_py
 LOADER = Extension("viska_sat.godot._loader", ["addons/viska_sat/loader/loader.c"])
 # Cython's support code, which would otherwise be compiled into each module again.
 SHARED = "viska_sat._cython"
+C_FOLDER = "build/cython"
 NOT_SOURCE = ("bin", "addons", ".godot", "*.import", "*.uid")
 
 
@@ -59,16 +63,32 @@ def write_event_codes() -> None:
         codes.write_text(text, encoding="utf-8")
 
 
+def forget_stale_c(sources: list[str]) -> None:
+    """Cython does not see that `from cython.cimports.PACKAGE import MODULE` reads MODULE.pxd."""
+    tree = DependencyTree(Context(["."], {}))
+    for source in sources:
+        text, generated = Path(source).read_text("utf-8"), Path(C_FOLDER, source).with_suffix(".c")
+        declarations = [
+            Path(*package.split("."), f"{name}.pxd")
+            for package, names in re.findall(r"cimports\.(\S+) import (\([^)]*\)|.*)", text)
+            for name in re.findall(r"\w+", names)
+        ]
+        times = [tree.newest_dependency(str(path))[0] for path in declarations if path.exists()]
+        if generated.exists() and generated.stat().st_mtime < max(times, default=0):
+            generated.unlink()
+
+
 def extensions() -> list[Extension]:
     if os.environ.get("VISKA_SAT_NO_COMPILE"):  # the Makefile compiles in a step of its own
         return []
     write_event_codes()
     sources = sorted(Path("viska_sat").rglob("*.py"))
     compiled = [str(source) for source in sources if source.with_suffix(".pxd").exists()]
+    forget_stale_c(compiled)
     modules = cythonize(
         [*compiled, Extension(SHARED, [])],
         shared_utility_qualified_name=SHARED,
-        build_dir="build/cython",
+        build_dir=C_FOLDER,
         language_level=3,
         nthreads=(os.cpu_count() or 0) if sys.platform == "linux" else 0,
         quiet=True,
