@@ -69,6 +69,8 @@ def plain_search(
     """
     if spec.solver != "cdcl" or refuted.conflicts() >= _FEW_CONFLICTS:
         return None
+    if refuted.profile().conflicts > refuted.conflicts():
+        return None  # An argument, such as counting, has credited all the clauses it rests on.
     spec = spec._replace(switches={**spec.switches, **WINDOW_SWITCHES})
     most = _PLAIN_CONFLICTS if limit is None else min(limit, _PLAIN_CONFLICTS)
     search = count_for(cnf, spec, progress, conflict_limit=most)
