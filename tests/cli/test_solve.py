@@ -8,7 +8,7 @@ import pytest
 
 from tests.runner.support import TOKEN, serving
 from tests.solvers.cdcl.checking import binary_as_text, check_refutation
-from tests.solvers.cdcl.formulas import pigeons
+from tests.solvers.cdcl.formulas import pigeons, veiled_pigeons
 from viska_sat.cli.main import main
 from viska_sat.solvers.catalogue import SOLVERS
 
@@ -58,19 +58,22 @@ def test_proofs(solve, tmp_path):
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_limits_and_statistics(solve, solver, tmp_path):
     options = ("--solver", solver, "--stats", "--stats-json", "stats.json")
-    code, out, err = solve(pigeons(14), "--conflict-limit", "7", *options)
+    code, out, err = solve(veiled_pigeons(14), "--conflict-limit", "7", *options)
     assert (code, out.splitlines()[0]) == (0, "s UNKNOWN")
     assert "7 conflicts" in err
     assert ["c", "conflicts", "7"] in [line.split() for line in out.splitlines()]
     statistics = json.loads((tmp_path / "stats.json").read_text())
     expected = {"version": 1, "result": "UNKNOWN", "solver": solver, "conflicts": 7}
     assert statistics.items() >= expected.items()
-    assert solve(pigeons(14), "--solver", solver, "--time-limit", "0.05")[:2] == (0, "s UNKNOWN\n")
+    assert solve(veiled_pigeons(14), "--solver", solver, "--time-limit", "0.05")[:2] == (
+        0,
+        "s UNKNOWN\n",
+    )
 
 
 def test_no_verdict_leaves_an_older_proof_as_it_was(solve, tmp_path):
     (tmp_path / "proof").write_text("old")
-    assert solve(pigeons(12), "--proof", "proof", "--conflict-limit", "3000")[0] == 0
+    assert solve(veiled_pigeons(12), "--proof", "proof", "--conflict-limit", "3000")[0] == 0
     assert sorted(os.listdir()) == ["in.cnf", "proof"]
     assert (tmp_path / "proof").read_text() == "old"
 
@@ -115,7 +118,7 @@ def test_a_full_disk_is_an_error_and_leaves_no_short_proof(tmp_path, holes):
 def test_a_terminal_shows_progress_and_a_signal_gives_unknown(tmp_path, number):
     import pty
 
-    (tmp_path / "in.cnf").write_text(dimacs(pigeons(14)))
+    (tmp_path / "in.cnf").write_text(dimacs(veiled_pigeons(14)))
     screen, terminal = pty.openpty()
     with subprocess.Popen(
         [*COMMAND, tmp_path / "in.cnf"],

@@ -9,6 +9,7 @@ from array import array
 from contextlib import contextmanager
 from itertools import combinations
 
+from tests.solvers.cdcl.formulas import veiled_pigeons
 from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.runner.errors import ReceiveFailed
@@ -24,6 +25,10 @@ def pigeons(holes):
     places = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
     apart = [[-a[h], -b[h]] for a, b in combinations(places, 2) for h in range(holes)]
     return Cnf.from_lists(places + apart)
+
+
+def long_run(holes):
+    return Cnf.from_lists(veiled_pigeons(holes))
 
 
 def random_formula(variables, clauses, seed):
@@ -43,7 +48,7 @@ def job(cnf, solver="simple-cdcl", **rest):
 
 #: Runs that never end.
 ENDLESS = job(Cnf.from_lists([[50], [-50]]), "brute-force")
-HARD = job(pigeons(14), "cdcl")
+HARD = job(long_run(14), "cdcl")
 
 
 class Enough(Exception):

@@ -156,7 +156,7 @@ def test_a_recording_written_from_the_documentation(path):
 @pytest.mark.parametrize(
     ("messages", "words"),
     [
-        (outsider.job([[1]], version=2), "needs a newer version"),
+        (outsider.job([[1]], version=3), "needs a newer version"),
         (outsider.job([[1]], version=0), "damaged"),
         (outsider.job([[1]], solver="evil.py:Solver"), "never a file"),
         (outsider.job([[1]], solver="evil.py:Solver\n"), "never a file"),

@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from tests.runner.support import TOKEN, job, pigeons, serving
+from tests.runner.support import TOKEN, job, long_run, serving
 from tests.timeline.support import CDCL, described, go, tick_until
 from viska_sat.events.kinds import Summary
 from viska_sat.events.packing import unpack
@@ -20,7 +20,7 @@ from viska_sat.solvers.checkpoints import keeper
 from viska_sat.timeline.player import Player
 from viska_sat.timeline.store import Caps
 
-HARD = Problem(pigeons(13))
+HARD = Problem(long_run(13))
 
 
 @pytest.fixture(scope="module")

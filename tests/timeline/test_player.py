@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from tests.runner.support import pigeons
+from tests.runner.support import long_run
 from tests.timeline.support import (
     CDCL,
     LEARNING,
@@ -31,7 +31,7 @@ from viska_sat.timeline.player import Player
 SIMPLE = SolverSpec("simple-cdcl")
 SOLVERS = [SolverSpec("brute-force"), SolverSpec("dpll"), SIMPLE, CDCL]
 ENDLESS = Problem(Cnf.from_lists([[50], [-50]]))
-HARD = Problem(pigeons(14))
+HARD = Problem(long_run(14))
 
 
 def play_until_stopped(player, speed=math.inf):

@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from tests.runner.support import TOKEN, pigeons, serving
+from tests.runner.support import TOKEN, long_run, serving
 from tests.timeline.support import (
     CDCL,
     LEARNING,
@@ -92,7 +92,7 @@ def test_a_recording_with_a_gap_is_played_and_sought_around_it(tmp_path):
 
 
 def test_a_recording_that_ends_in_overview_stops_there(tmp_path):
-    path, problem = tmp_path / "run.viska", Problem(pigeons(14))
+    path, problem = tmp_path / "run.viska", Problem(long_run(14))
     with Player(problem, CDCL) as player:
         player.speed = math.inf
         player.resume()

@@ -131,6 +131,19 @@ SWITCHES: tuple[Switch, ...] = (
         needs=("substitution", "on"),
     ),
     Switch(
+        "counting", "cdcl", "Counting", ON_OFF, "on",
+        "Refutes a formula whose clauses need more true literals than its at-most-one groups hold.",
+    ),
+    Switch(
+        "parity", "cdcl", "Parity", ON_OFF, "on",
+        "Gaussian elimination on the XORs that clauses spell out gives 0 = 1, or solves them.",
+    ),
+    Switch(
+        "symmetry", "cdcl", "Symmetry", ON_OFF, "on",
+        "Of a clause's interchangeable literals, one is tried for all. With a proof or fixed "
+        "decisions, it is used only if that refutes the formula outright.",
+    ),
+    Switch(
         "watch-moves", "cdcl", "Show watch moves", ON_OFF, "off",
         "Each move of a watch to another literal is a step. The search itself does not change.",
     ),
@@ -174,6 +187,9 @@ RELEASED_SWITCHES: Mapping[str, str] = {
     "substitution": "off",
     "congruence": "off",
     "sweeping": "off",
+    "counting": "off",
+    "parity": "off",
+    "symmetry": "off",
 }
 
 _PLAIN = {
@@ -204,7 +220,10 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("focus", "+ move to front, reason bumping", {"move-to-front": None, "reason-bumping": None}),
     ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
     ("congruence", "+ congruence closure", {"congruence": None}),
-    ("everything", "+ sweeping: everything", {"sweeping": None}),
+    ("sweeping", "+ sweeping", {"sweeping": None}),
+    ("counting", "+ counting", {"counting": None}),
+    ("parity", "+ parity", {"parity": None}),
+    ("everything", "+ symmetry: everything", {"symmetry": None}),
 )
 
 

@@ -54,7 +54,7 @@ def check_refutation(clauses, proof):
     variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
     lines = [" ".join(map(str, [*clause, 0])) for clause in clauses]
     formula = dratify.parse_dimacs("\n".join([f"p cnf {variables} {len(clauses)}", *lines]))
-    result = dratify.check_proof(formula, proof, check_rat=False)
+    result = dratify.check_proof(formula, proof, check_rat=True)
     assert result.ok, result
     assert proof.splitlines()[-1] == "0"
 

@@ -30,6 +30,14 @@ def pigeons(holes):
     return rows + [[-a, -b] for column in columns for a, b in combinations(column, 2)]
 
 
+def veiled_pigeons(holes):
+    """For long runs: counting and symmetry see nothing until the search has made `veil` false."""
+    veil, formula = holes * (holes + 1) + 1, pigeons(holes)
+    apart = [[*clause, veil] for clause in formula[holes + 1 :]]
+    uneven = [[-veil, v, -v - 1] for v in range(1, veil - 1)]
+    return [*formula[: holes + 1], *apart, *uneven, [-veil, veil + 1], [-veil, -veil - 1]]
+
+
 def circuit(rng, variables, clauses, gates):
     """Random clauses over inputs and over gates that stand for them, with something for all."""
     formula = uniform(rng, variables, clauses)

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.solvers.cdcl.checking import Follower, solve_and_check
-from tests.solvers.cdcl.formulas import SCALE, demanding, pigeons
+from tests.solvers.cdcl.formulas import SCALE, demanding, pigeons, veiled_pigeons
 from viska_sat.events import kinds as e
 from viska_sat.events.choice import Choice
 from viska_sat.events.packing import pack, unpack
@@ -100,7 +100,7 @@ def test_vivification_reports_the_watches_that_it_moves_and_no_whole_state():
 
 
 def test_an_overview_has_summaries_and_the_top_scores():
-    cnf = Cnf.from_lists(pigeons(24))
+    cnf = Cnf.from_lists(veiled_pigeons(24))
     follower = Follower(cnf, lambda state: OVERVIEW, keep=True)
 
     def stop():
@@ -140,4 +140,4 @@ def test_an_exception_from_the_handler_ends_the_search():
         raise KeyError("enough")
 
     with pytest.raises(KeyError, match="enough"):
-        CdclSolver(Cnf.from_lists(pigeons(12)), SimpleNamespace(handle_event=refuse)).solve()
+        CdclSolver(Cnf.from_lists(veiled_pigeons(12)), SimpleNamespace(handle_event=refuse)).solve()

@@ -8,7 +8,7 @@ import threading
 import pytest
 
 from tests.solvers.cdcl.checking import binary_as_text, check_refutation
-from tests.solvers.cdcl.formulas import pigeons
+from tests.solvers.cdcl.formulas import pigeons, veiled_pigeons
 from viska_sat.errors import ViskaError
 from viska_sat.events.choice import Choice
 from viska_sat.events.results import Unsat
@@ -38,12 +38,12 @@ def test_a_choice_outside_the_formula_is_refused():
 
 
 def test_limits():
-    solver = CdclSolver(Cnf.from_lists(pigeons(12)), conflict_limit=123)
+    solver = CdclSolver(Cnf.from_lists(veiled_pigeons(12)), conflict_limit=123)
     with pytest.raises(LimitReached, match="123 conflicts"):
         solver.solve()
     assert solver.statistics()["conflicts"] == 123
     with pytest.raises(LimitReached, match=r"0\.05 s"):
-        solve(pigeons(14), time_limit=0.05)
+        solve(veiled_pigeons(14), time_limit=0.05)
 
 
 def test_solving_again_gives_the_same_run_and_leaves_the_formula_alone():
@@ -100,14 +100,14 @@ import signal, threading
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
-    solve({pigeons(14)})
+    solve({veiled_pigeons(14)})
 except KeyboardInterrupt:
     print("stopped", solve([[1]]))
 """)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
-@pytest.mark.parametrize("hungry", ["[[90_000_000]]", pigeons(30)], ids=["at once", "later"])
+@pytest.mark.parametrize("hungry", ["[[90_000_000]]", veiled_pigeons(30)], ids=["at once", "later"])
 def test_running_out_of_memory_is_an_error_that_can_be_survived(hungry):
     assert "out of memory after" in python(f"""
 import resource

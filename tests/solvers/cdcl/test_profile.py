@@ -6,7 +6,15 @@ from itertools import pairwise
 
 import pytest
 
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, pigeons, uniform, untidy
+from tests.solvers.cdcl.formulas import (
+    SCALE,
+    circuit,
+    demanding,
+    pigeons,
+    uniform,
+    untidy,
+    veiled_pigeons,
+)
 from tests.solvers.cdcl.test_switch_pairs import any_switches, covering
 from tests.timeline.support import events_of
 from viska_sat.errors import ViskaError
@@ -120,7 +128,7 @@ def test_it_can_be_read_during_the_run_and_after_any_end(ending):
             raise KeyboardInterrupt
 
     limit = 8000 if ending is LimitReached else None
-    solver = CdclSolver(pigeons(11), profile=True, progress=sample, conflict_limit=limit)
+    solver = CdclSolver(veiled_pigeons(11), profile=True, progress=sample, conflict_limit=limit)
     assert not any(solver.profile().variables)
     with pytest.raises(ending):
         solver.solve()

@@ -125,7 +125,9 @@ class Listener:
         self._strangers.pop(writer, None)
         try:
             limits = self._limits._asdict()
-            welcome = messages.encode("welcome", version=messages.VERSION, limits=limits)
+            welcome = messages.encode(
+                "welcome", version=messages.VERSION, job_version=messages.JOB_VERSION, limits=limits
+            )
             writer.write(messages.framed(welcome))
             async with self._lockers.use(key) as locker:
                 await run_session(reader, writer, self._limits, locker)

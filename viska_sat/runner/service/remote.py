@@ -29,6 +29,7 @@ from viska_sat.runner.wire import messages
 from viska_sat.runner.wire.jobs import job_messages
 from viska_sat.runner.wire.results import checked_result
 from viska_sat.runner.wire.rows import BadMessage, decode_events
+from viska_sat.runner.wire.versions import in_version_1, later_techniques
 from viska_sat.solvers.catalogue import Job, is_own_solver
 
 
@@ -82,7 +83,8 @@ class _Connection:
         service = f"the service at {self._address}"
         try:
             with self._connect() as link, link.makefile("rb") as stream:
-                self._greet(link, stream)
+                if self._greet(link, stream) == 1:
+                    job = self._for_first_release(job)
                 return self._exchange(link, stream, job, handler)
         except (OSError, EOFError) as error:
             self._stop_if_aborted()
@@ -127,7 +129,19 @@ class _Connection:
             raise
         return link
 
-    def _greet(self, link: socket.socket, stream: BufferedReader) -> None:
+    def _for_first_release(self, job: Job) -> Job:
+        """Such a service solves with its own defaults, but cannot be asked for more."""
+        spec = in_version_1(job.spec)
+        if lacking := later_techniques(spec):
+            raise ServiceRefused(
+                f"the service at {self._address} is of an older release, which has no "
+                f"{lacking[0]}: update it, or leave that switch out",
+                "version",
+            )
+        return Job(job.cnf, spec)
+
+    def _greet(self, link: socket.socket, stream: BufferedReader) -> int:
+        """Gives the newest version of a job that the service takes."""
         token = self._token or tokens.token_in_environment()
         if not token and is_loopback(link.getpeername()[0]):
             token = tokens.token_in_file()
@@ -140,7 +154,9 @@ class _Connection:
             asking["checkpoints"], self.checkpoints.on_service = self.checkpoints.key, ()
         _send(link, [messages.encode("hello", version=messages.VERSION, token=token, **asking)])
         try:
-            self._receive(stream, MAX_HELLO_BYTES).expect("welcome").check_version()
+            welcome = self._receive(stream, MAX_HELLO_BYTES).expect("welcome")
+            welcome.check_version()
+            return welcome.count("job_version", 1)
         except BadMessage:
             raise ConnectionLost(
                 f"what listens at {self._address} is no ViskaSAT service"

@@ -13,8 +13,9 @@ from viska_sat.formula.comments import printable
 from viska_sat.formula.loading import checked_cnf
 from viska_sat.formula.origin import with_notes
 from viska_sat.formula.problem import Problem
-from viska_sat.runner.wire.messages import VERSION, Message, TooLarge, encode
+from viska_sat.runner.wire.messages import Message, TooLarge, encode
 from viska_sat.runner.wire.rows import BadMessage, decode_clauses, encode_clauses
+from viska_sat.runner.wire.versions import as_written, in_version_1
 from viska_sat.solvers.catalogue import is_own_solver
 from viska_sat.solvers.spec import SolverSpec
 
@@ -24,16 +25,17 @@ _LONGEST_NAME = 2**16
 
 def job_messages(problem: Problem, spec: SolverSpec) -> Iterator[bytes]:
     cnf = problem.cnf
+    version, switches = as_written(spec)
     yield encode(
         "job",
-        version=VERSION,
+        version=version,
         variables=cnf.num_vars,
         clauses=cnf.num_clauses,
         names=len(problem.names),
         title=problem.title,
         puzzle=problem.puzzle,
         solver=_label(spec.solver),
-        switches=dict(spec.switches),
+        switches=switches,
         seed=spec.seed,
         choices=spec.choices,
         **({"notes": problem.notes} if problem.notes else {}),
@@ -68,7 +70,7 @@ def _names_messages(names: Mapping[int, str]) -> Iterator[bytes]:
 def read_job(receive: Callable[[], Message]) -> tuple[Problem, SolverSpec]:
     job = receive().expect("job")
     job.check_version()
-    spec = _spec(job)
+    spec = in_version_1(_spec(job)) if job.count("version") == 1 else _spec(job)
     variables, clauses = job.count("variables"), job.count("clauses")
     if variables > MAX_VARIABLES:
         raise TooLarge(f"{variables:,} variables is past the limit of {MAX_VARIABLES:,}")

@@ -16,7 +16,8 @@ from viska_sat.formula.comments import printable
 from viska_sat.runner.controls import Advance, Control, QuietUntil, SolverControl
 from viska_sat.runner.wire.rows import BadMessage, encode_events
 
-VERSION = 1
+#: Of the greeting, which has not changed; and the newest of a job (see `versions.py`).
+VERSION, JOB_VERSION = 1, 2
 MAX_MAP_BYTES = 2**21
 MAX_MESSAGE_BYTES = 2**26
 #: On a socket, each message follows its length.
@@ -67,8 +68,9 @@ class Message:
         version = self.count("version")
         if version == 0:
             raise BadMessage("there is no version 0")
-        if version > VERSION:
-            raise WrongVersion(f"its format is version {version}, and this one reads {VERSION}")
+        newest = JOB_VERSION if self.name == "job" else VERSION
+        if version > newest:
+            raise WrongVersion(f"its format is version {version}, and this one reads {newest}")
 
 
 def encode(message_type: str, /, **fields: object) -> bytes:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from viska_sat.events.protocols import EventHandler, PackedEventHandler
+    from viska_sat.formula.cnf import Cnf
+    from viska_sat.solvers.structure.survey import Survey
 
 
 class Listener:
@@ -39,9 +41,20 @@ class Listener:
         #: Hears the number of conflicts once it is `next_call`, and gives the next such number.
         self.after_conflict: Callable[[int], int] | None = None
         self.next_call = NEVER
+        #: The formula as it was given, and how far its structure has been looked into.
+        self.cnf: Cnf | None = None
+        self._survey: Survey | None = None
 
     def start(self) -> None:
         self._started = time.monotonic()
+        self._survey = None
+
+    def survey(self, parity: bool, counting: bool, symmetry: bool) -> Survey:
+        from viska_sat.solvers.structure.survey import Survey
+
+        assert self.cnf is not None
+        self._survey = self._survey or Survey(self.cnf, parity, counting, symmetry)
+        return self._survey
 
     def quiet_until(self) -> int:
         return min(self._handler.quiet_until(), 2**62) if self.wants_reports else 0

@@ -6,6 +6,7 @@ from viska_sat.solvers.cdcl.reduction cimport Reduction
 from viska_sat.solvers.cdcl.restarts cimport Restarts
 from viska_sat.solvers.cdcl.root cimport Cleaning
 from viska_sat.solvers.cdcl.shared cimport Search
+from viska_sat.solvers.cdcl.surveying cimport Surveying
 from viska_sat.solvers.cdcl.vivification cimport Vivification
 
 cdef enum:
@@ -19,6 +20,7 @@ cdef class Run(Search):
     cdef Reduction reduction[1]
     cdef Rephasing rephasing[1]
     cdef Restarts restarts[1]
+    cdef Surveying surveying[1]
     cdef Vivification vivification[1]
 
 cdef int search(Run s) except -1 nogil

@@ -29,6 +29,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     reduction,
     restarts,
     root,
+    surveying,
     vivification,
 )
 from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
@@ -93,6 +94,7 @@ def needs_level_0(s: Run) -> bool:
         or elimination.is_due(s, s.elimination)
         or root.is_due(s, s.cleaning)
         or vivification.is_due(s, s.vivification)
+        or surveying.is_due(s, s.surveying)
         or phases.is_due(s, s.rephasing)
     )
 
@@ -106,8 +108,10 @@ def _work_at_level_0(s: Run) -> None:
         root.simplify(s, s.cleaning)
     elif vivification.is_due(s, s.vivification):
         vivification.vivify(s, s.vivification)
-    else:
+    elif phases.is_due(s, s.rephasing):
         phases.rephase(s, s.rephasing)
+    else:
+        surveying.take_turn(s, s.surveying)
 
 
 def _save(s: Run) -> None:
@@ -133,6 +137,8 @@ def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
     phases.prepare(s, s.rephasing)
     vivification.prepare(s, s.vivification)
     equivalences.prepare(s, s.equivalences)
+    given = offsets[s.arena.formula_clauses]
+    surveying.prepare(s, s.surveying, given, s.decisions.choices.size > 0)
     loading.load(s, literals, offsets)
     decisions.rank_variables(s, s.random != 0)
     overview.follow_listener(s)

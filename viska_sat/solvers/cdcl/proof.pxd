@@ -8,6 +8,7 @@ cdef struct Proof:
     bint wanted
     bint binary
     void* listener  # borrowed from the search
+    int kept  # the clauses with lower ids are never deleted, for `surveying.py`
     int size
     unsigned char buffer[BUFFER_BYTES + SPARE_BYTES]
 

@@ -2,7 +2,7 @@
 """The DRAT proof, as text or binary.
 
 Invariant: the proof holds every live clause in its present form, and each clause that it gains
-follows from those by unit propagation. Units are never deleted from it.
+follows from those by unit propagation, or defines a fresh variable. Units are never deleted.
 """
 
 import cython
@@ -17,7 +17,12 @@ def add(proof: cython.pointer[Proof], literals: cython.p_int, size: int) -> None
 
 def delete(proof: cython.pointer[Proof], clause: cython.pointer[Clause]) -> None:
     # Checkers differ on whether they keep a tautology at all.
-    if proof.wanted and clause.size > 1 and not clause.flags & TAUTOLOGY:
+    if (
+        proof.wanted
+        and clause.id >= proof.kept
+        and clause.size > 1
+        and not clause.flags & TAUTOLOGY
+    ):
         _line(proof, clause.literals, clause.size, True)
 
 

@@ -74,6 +74,7 @@ class CdclSolver:
             bool(profile),
         )
         self._listener = Listener(handler, proof, time_limit, progress)
+        self._listener.cnf = cnf
         self._search: main_loop.Run | None = None
         self._counts = main_loop.counts(main_loop.Run())
         self._credit: tuple[int, bytes, bytes] | None = None

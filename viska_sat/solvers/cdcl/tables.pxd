@@ -31,6 +31,9 @@ cdef struct Options:
     bint substitution
     bint congruence
     bint sweeping
+    bint counting
+    bint parity
+    bint symmetry
     bint watch_moves
 
 cdef struct Counts:
@@ -51,6 +54,9 @@ cdef struct Counts:
     long long vivified_clauses
     long long rephasings
     long long flips
+    long long counted_groups
+    long long xor_constraints
+    long long symmetries
     long long moves_to_front
     long long reason_bumps
     long long probed_units
