@@ -103,11 +103,6 @@ SWITCHES: tuple[Switch, ...] = (
         "A clause's literals are assumed false in turn; if propagation fails early, it shortens.",
     ),
     Switch(
-        "move-to-front", "cdcl", "Move to front", ON_OFF, "on",
-        "The focused mode decides the variable that a conflict met most recently.",
-        needs=("decisions", "evsids"),
-    ),
-    Switch(
         "reason-bumping", "cdcl", "Reason bumping", ON_OFF, "on",
         "The variables that forced a learnt clause's literals are bumped too.",
         needs=("decisions", "evsids"),
@@ -181,7 +176,6 @@ CONVENTIONS: tuple[Switch, ...] = tuple(
 
 #: The techniques that the first release lacked. With these off, `cdcl` takes its steps.
 RELEASED_SWITCHES: Mapping[str, str] = {
-    "move-to-front": "off",
     "reason-bumping": "off",
     "probing": "off",
     "substitution": "off",
@@ -217,7 +211,7 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("target", "+ target phases, local search", {"restarts": None, "phases": None}),
     ("elimination", "+ subsumption, elimination", {"subsumption": None, "elimination": None}),
     ("vivification", "+ vivification", {"vivification": None}),
-    ("focus", "+ move to front, reason bumping", {"move-to-front": None, "reason-bumping": None}),
+    ("reasons", "+ reason bumping", {"reason-bumping": None}),
     ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
     ("congruence", "+ congruence closure", {"congruence": None}),
     ("sweeping", "+ sweeping", {"sweeping": None}),

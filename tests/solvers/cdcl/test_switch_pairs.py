@@ -55,7 +55,6 @@ EVIDENCE = {
     "subsumption": "subsumed_clauses",
     "elimination": "eliminated_variables",
     "vivification": "vivified_clauses",
-    "move-to-front": "moves_to_front",
     "reason-bumping": "reason_bumps",
     "probing": "probed_units",
     "substitution": "substituted_variables",

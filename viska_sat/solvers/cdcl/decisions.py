@@ -7,20 +7,13 @@ with its decision. Whatever is undone goes back to the heap, to be decided again
 
 import cython
 from cython.cimports.viska_sat.events.codes import DECIDE
-from cython.cimports.viska_sat.solvers.cdcl import (
-    account,
-    move_to_front,
-    overview,
-    score_heap,
-    scores,
-)
+from cython.cimports.viska_sat.solvers.cdcl import account, overview, score_heap, scores
 from cython.cimports.viska_sat.solvers.cdcl.arena import NO_CLAUSE
 from cython.cimports.viska_sat.solvers.cdcl.decisions import Decisions
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, Search, random_below
 from cython.cimports.viska_sat.solvers.cdcl.tables import FIXED, ORDERED
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
-from cython.cimports.viska_sat.solvers.cdcl.variable_queue import note_free, put_in_front
 
 TIE_BREAK = cython.declare(cython.double, 1e-6)
 
@@ -36,9 +29,6 @@ def rank_variables(s: Search, shuffled: bool) -> None:
         s.heap.scores[order[index]] += TIE_BREAK * (s.variables - index) / s.variables
         score_heap.insert(s.heap, order[index])
         spend(s, 1)
-    for index in range(s.variables - 1, -1, -1):
-        enlist(s, order[index])
-    move_to_front.follow_mode(s)
     s.heap.bump = 1
     overview.all_scores(s)
 
@@ -47,9 +37,6 @@ def enlist(s: Search, variable: int) -> None:
     """Make a new or restored variable one that can be decided."""
     if not s.heap.positions[variable]:
         score_heap.insert(s.heap, variable)
-    if s.options.move_to_front:
-        put_in_front(s.queue, variable)
-        s.queue.search = variable
 
 
 def decide(s: Search, own: cython.pointer[Decisions]) -> None:
@@ -102,9 +89,7 @@ def backtrack(s: Search, level: int) -> None:
         # Probing takes nothing from the heap, and its values are not worth saving.
         if not s.trail.probing:
             saved[literal >> 1] = 1 - 2 * (literal & 1)
-            if s.queued:
-                note_free(s.queue, literal >> 1)
-            elif not s.heap.positions[literal >> 1]:
+            if not s.heap.positions[literal >> 1]:
                 score_heap.insert(s.heap, literal >> 1)
     s.trail.size = s.trail.propagated = start
     s.trail.level = level

@@ -71,8 +71,6 @@ def _score(s: Search, literal: int) -> float:
         score = s.heap.literal_scores[literal]
     elif literal & 1:
         return 0
-    elif s.queued:
-        score = s.queue.links[variable].stamp
     else:
         score = s.heap.scores[variable]
     # Until a first bump, a score may be only the tiny amount that breaks ties.

@@ -8,13 +8,7 @@ mode, which restarts seldom and tends to find models.
 
 import cython
 from cython.cimports.viska_sat.events.codes import RESTART
-from cython.cimports.viska_sat.solvers.cdcl import (
-    account,
-    decisions,
-    move_to_front,
-    overview,
-    scores,
-)
+from cython.cimports.viska_sat.solvers.cdcl import account, decisions, scores
 from cython.cimports.viska_sat.solvers.cdcl.restarts import Restarts
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search
 from cython.cimports.viska_sat.solvers.cdcl.tables import (
@@ -68,17 +62,14 @@ def restart(s: Search, own: cython.pointer[Restarts], fully: bool) -> None:
         account.step(s, RESTART, 1, level, 0, 0)
     if switching:
         _switch_mode(s, own)
-        if s.options.move_to_front:
-            move_to_front.follow_mode(s)
-            overview.all_scores(s)
     _schedule(s, own)
 
 
 def _reusable_levels(s: Search) -> int:
-    following = scores.rank(s, scores.top(s))
+    following = s.heap.scores[scores.top(s)]
     level = min(s.assumptions.levels, s.trail.level)
     while level < s.trail.level:
-        if scores.rank(s, s.trail.literals[s.trail.levels[level + 1].start] >> 1) <= following:
+        if s.heap.scores[s.trail.literals[s.trail.levels[level + 1].start] >> 1] <= following:
             break
         level += 1
     return level

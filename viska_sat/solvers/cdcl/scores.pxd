@@ -1,7 +1,6 @@
 from viska_sat.solvers.cdcl.shared cimport Search
 
 cdef int top(Search s) noexcept nogil
-cdef double rank(Search s, int variable) noexcept nogil
 cdef int bump(Search s) except -1 nogil
 cdef int _bump_all(Search s, int* literals, int count) except -1 nogil
 cdef void _rescale(Search s) noexcept nogil

@@ -6,7 +6,6 @@ from viska_sat.solvers.cdcl.proof cimport Proof
 from viska_sat.solvers.cdcl.score_heap cimport Heap
 from viska_sat.solvers.cdcl.tables cimport Counts, Options
 from viska_sat.solvers.cdcl.trail cimport Trail
-from viska_sat.solvers.cdcl.variable_queue cimport Queue
 from viska_sat.solvers.cdcl.watch_lists cimport Watches
 
 cdef enum:  # Search.flags
@@ -86,7 +85,6 @@ cdef class Search:
     cdef Arena arena[1]
     cdef Watches watches[1]
     cdef Heap heap[1]
-    cdef Queue queue[1]
     cdef Analysis analysis[1]
     cdef Assumptions assumptions[1]
     cdef Phases phases[1]
@@ -101,7 +99,6 @@ cdef class Search:
     cdef bint incremental
     cdef int root_conflict
     cdef bint stable  # the mode, which `restarts.py` switches
-    cdef bint queued  # decisions come from the queue, and not from the heap
     cdef unsigned long long random
     # Effort is counted in ticks, about one for each cache line touched, never in seconds.
     cdef long long ticks

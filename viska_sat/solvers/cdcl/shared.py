@@ -14,7 +14,6 @@ from cython.cimports.viska_sat.solvers.cdcl.memory import (
 )
 from cython.cimports.viska_sat.solvers.cdcl.tables import VSIDS_LITERALS
 from cython.cimports.viska_sat.solvers.cdcl.trail import Assigned, Level
-from cython.cimports.viska_sat.solvers.cdcl.variable_queue import Link
 from cython.cimports.viska_sat.solvers.cdcl.watch_lists import WatchList, release_chunks
 
 
@@ -47,8 +46,6 @@ def claim_memory(s: Search) -> None:
     claim_array(s.memory, cython.address(s.model.values), 1)
     if s.options.decisions == VSIDS_LITERALS:
         claim_array(s.memory, cython.address(s.heap.literal_scores), 2 * score)
-    if s.options.move_to_front:
-        claim_array(s.memory, cython.address(s.queue.links), cython.sizeof(Link))
     claim_stack(s.memory, s.arena.words)
     claim_stack(s.memory, s.arena.deleted)
     claim_stack(s.memory, s.watches.moved)

@@ -25,7 +25,6 @@ cdef struct Options:
     bint subsumption
     bint elimination
     bint vivification
-    bint move_to_front
     bint reason_bumping
     bint probing
     bint substitution
@@ -57,7 +56,6 @@ cdef struct Counts:
     long long counted_groups
     long long xor_constraints
     long long symmetries
-    long long moves_to_front
     long long reason_bumps
     long long probed_units
     long long substituted_variables
