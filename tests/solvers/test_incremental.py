@@ -9,7 +9,7 @@ import pytest
 from pysat.formula import CNF, CNFPlus
 from pysat.solvers import Solver as Peer
 
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, uniform, untidy
+from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, pigeons, uniform, untidy
 from viska_sat import (
     Cause,
     ClauseDerived,
@@ -33,6 +33,17 @@ def random_switches(rng):
 def gates(rng):
     variables = rng.randint(8, 40)
     return circuit(rng, variables, int(variables * rng.uniform(2, 4.2)), rng.randint(5, 40))
+
+
+def symmetric(rng):
+    """Pigeons that just fit or just do not, and sums modulo 2, all open to later clauses."""
+    holes = rng.randint(3, 6)
+    formula = pigeons(holes)[rng.randint(0, 1) :]
+    for variables in uniform(rng, 45, rng.randint(0, 30)):
+        for signs in itertools.product((1, -1), repeat=3):
+            if signs.count(-1) % 2:
+                formula.append([sign * each for sign, each in zip(signs, variables, strict=True)])
+    return formula
 
 
 def check_call(solver, peer, clauses, assumed, verdict):
@@ -83,7 +94,8 @@ def play(rng, waiting, seen):
 
 
 @pytest.mark.parametrize(
-    ("make", "count"), [(untidy, 150), (gates, 200), (lambda rng: demanding(rng.random()), 12)]
+    ("make", "count"),
+    [(untidy, 150), (gates, 200), (symmetric, 60), (lambda rng: demanding(rng.random()), 12)],
 )
 def test_random_calls_agree_with_python_sat(make, count):
     seen = Counter()
