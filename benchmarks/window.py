@@ -19,7 +19,7 @@ from tests.window.harness import Screen, Window, assert_clean, godot_command
 
 PROBE = Path(__file__).with_name("window_probe.gd")
 LARGE = ("uuf250-01", "bmc-1", "manol-pipe-f6b")
-TABS = ("implication graph", "search tree", "variables", "charts")
+TABS = ("implication graph", "search tree", "variables", "charts", "profile")
 TOP_SPEED = 2e6
 GRID = "39...8.2.....24.....59...8....4.37.61...8...46.72.1....5...29.....14.....1.8...72"
 VISKA = (sys.executable, "-m", "viska_sat")

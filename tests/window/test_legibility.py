@@ -5,12 +5,16 @@ import subprocess
 from collections import defaultdict
 from pathlib import Path
 
+import pytest
+
 from tests.views.legibility import illegible
 from tests.window.harness import assert_clean, godot_command
 from tests.window.support import DATA
 from tests.workspace.desk import Desk
 from viska_sat.course.lessons import lessons
+from viska_sat.drawing.picture import Picture
 from viska_sat.workspace.actions.lessons import open_lesson
+from viska_sat.workspace.interface.keys import draw_help
 
 
 def probe(folder):
@@ -64,3 +68,10 @@ def test_nothing_overlaps_or_is_cut(tmp_path):
                     ]
     desk.workspace.close()
     assert faults == []
+
+
+@pytest.mark.parametrize("size", [(874, 430), (944, 580)])
+def test_the_help_page_fits(size):
+    picture = Picture(*size)
+    draw_help(picture)
+    assert illegible(picture) == []

@@ -115,6 +115,8 @@ class ClausesView(ListView):
             satisfied, false, _ = state.clause_counts()
             self._counted_at = state.step
             self._counts = f"{satisfied:,} satisfied · {false:,} false"
+            if satisfied > state.cnf.num_clauses:
+                self._counts += " · learnt ones included"
         return self._counts
 
     def _index_of(self, moment: Moment, clause_id: int) -> int | None:

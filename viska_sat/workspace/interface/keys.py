@@ -80,14 +80,16 @@ def draw_help(picture: Picture) -> None:
         picture.text(12, 48 + row * line, as_labelled(keys.shown), Ink.TRUE)
         picture.text(144, 48 + row * line, keys.meaning)
     left = picture.width * 0.55
-    top = _draw_legend(picture, left) + 20
+    is_low = picture.height < 560
+    top = _draw_legend(picture, left, 26 if is_low else 35) + (8 if is_low else 20)
+    first, line = (top + 22, 18) if is_low else (top + 32, line)
     picture.text(left, top, "Mouse", size=16, bold=True)
     for row, (action, meaning) in enumerate(_MOUSE):
-        picture.text(left, top + 32 + row * line, action, Ink.TRUE)
-        picture.text(left + 100, top + 32 + row * line, meaning)
+        picture.text(left, first + row * line, action, Ink.TRUE)
+        picture.text(left + 100, first + row * line, meaning)
 
 
-def _draw_legend(picture: Picture, x: float) -> float:
+def _draw_legend(picture: Picture, x: float, pitch: float) -> float:
     meanings = (
         "A decision: a guess, which opens a level",
         "True; round where a clause forced it",
@@ -102,7 +104,7 @@ def _draw_legend(picture: Picture, x: float) -> float:
         "A long run: in detail, a restart, only totals",
     )
     picture.text(x, 16, "Legend", size=16, bold=True)
-    rows = [36 + 35 * row for row in range(len(meanings))]
+    rows = [pitch + 1 + pitch * row for row in range(len(meanings))]
     for y, meaning in zip(rows, meanings, strict=True):
         picture.text(x + 64, y + 13, meaning)
     chips.draw_filled(picture, x, rows[0], 50, "x₁", Ink.DECISION, 3)
