@@ -10,7 +10,7 @@ from itertools import chain, takewhile
 
 import pytest
 
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding
+from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, miter, pigeons
 from tests.solvers.cdcl.test_switch_pairs import EVIDENCE, any_switches, covering
 from viska_sat.events.choice import Choice
 from viska_sat.events.table import Kind
@@ -91,7 +91,7 @@ def test_every_pair_of_choices(batch):
         options = {"switches": switches, "seed": rng.randrange(3), "choices": choices}
         saving_at = [rng.randrange(1, 900), rng.randrange(1100, 2500)]
         counts = check_restoring(
-            demanding(rng.random()),
+            demanding(rng.random()) + miter(rng, 104, 6, varied=0.5)[:-1],
             options | {"conflict_limit": 3000 if switches else 10_000},
             saving_at,
         )
@@ -129,3 +129,8 @@ def test_a_checkpoint_that_cannot_be_read_gives_way_to_the_one_before():
     shelf._file.truncate(0)
     assert Run(formula, options, shelf, quiet_until=500).outcome == first.outcome
     assert not shelf.checkpoints
+
+
+def test_a_survey_of_the_structure_goes_on_from_a_checkpoint():
+    counts = check_restoring(pigeons(10), {}, [12_000])
+    assert counts["counted_groups"] and counts["learnt"] > 12_000
