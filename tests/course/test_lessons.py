@@ -26,6 +26,8 @@ LINES = {
     "scores-and-restarts": "decide; bump; backtrack-to; restart; decide; restart; finish UNSAT",
     "sudoku": "propagate 3 c1; propagate -; propagate; decide 19; conflict; learn; "
     "backtrack-to 0; finish SAT",
+    "miter": "derive c16 congruence : 5 -4; derive c17 substitution : 7 -4; "
+    "delete substitution : c4 c5 c11 c6 c12; delete substitution; propagate -3; finish UNSAT",
 }
 
 
@@ -66,6 +68,7 @@ def test_the_clauses_and_variables_that_a_caption_names_exist_at_its_step(key):
     names = {problem.variable_name(variable + 1) for variable in range(problem.cnf.num_vars)}
     for caption, events in zip(LESSONS[key].captions, upto, strict=True):
         clauses = problem.cnf.num_clauses + count(events, e.LearntClause)
+        clauses += count(events, e.ClauseDerived)
         assert all(int(number) <= clauses for number in re.findall(r"\bc(\d+)", words_of(caption)))
         assert set(re.findall(r"x[₀-₉]+|r\dc\d=\d", words_of(caption))) <= names
 
@@ -168,3 +171,16 @@ def test_sudoku():
     assert sum(literal > 0 for literal in state_after(problem, upto[5]).trail()) > 60
     assert upto[6][-1].clause.to_dimacs() == [-19]
     assert (count(events, e.Decide), count(events, e.Conflict)) == (2, 1)
+
+
+def test_miter():
+    problem, events, upto = opened("miter")
+    lesson, state = LESSONS["miter"], state_after(problem, upto[4])
+    p_or_c = [{6, -4}, {6, -3}, {-6, 4, 3}]
+    assert [problem.variable_name(v) for v in (3, 4, 5, 6, 7)] == ["c", "p", "q", "left", "right"]
+    assert [set(state.clause(at)) for at in (6, 7, 8, 10)] == [*p_or_c, {7, -5}]
+    assert [set(state.clause(at)) for at in (18, 19, 20)] == [{6, 3, 4}, {-6, -3}, {-6, -4}]
+    assert count(events, e.Decide) == 0
+    assert switches_of("cdcl")["substitution"].title in lesson.captions[-1].text
+    without = lesson.spec._replace(switches={**lesson.spec.switches, "substitution": "off"})
+    assert count(events_of(problem, without), e.Conflict) == 4

@@ -35,7 +35,7 @@ def check(moment, sizes=SIZES):
             assert illegible(picture) == [], (view.__name__, state.step, state.last_event)
             literals = {picture.target_at(*text[:2]) for text in picture.texts} - {None}
             if (view is TrailView and state.trail_length) or (
-                view is AnalysisView and state.analysis
+                view is AnalysisView and state.analysis and state.clause(state.analysis.conflict)
             ):
                 assert "literal" in dict(literals), (view.__name__, size, state.step)
             for x, y, words, _, _, _, _ in picture.texts:

@@ -127,7 +127,7 @@ def test_a_technique_changes_the_run(desk):
     assert (values["preset"], values["restarts"]) == ("Your own mix", "luby")
 
 
-@pytest.mark.parametrize("number", range(1, 7))
+@pytest.mark.parametrize("number", range(1, len(lessons()) + 1))
 def test_a_lesson_stops_at_each_caption(desk, number):
     desk.choose("examples", f"{number}. ")
     captions = lessons()[number - 1].captions
@@ -143,4 +143,4 @@ def test_a_lesson_stops_at_each_caption(desk, number):
         desk.key("n")
     desk.key(*"n" * len(lessons()[number - 1].tasks))
     guide = desk.workspace.guide
-    assert guide.lesson is lessons()[number] if number < 6 else guide is None
+    assert guide.lesson is lessons()[number] if number < len(lessons()) else guide is None

@@ -12,7 +12,7 @@ from viska_sat.solvers.structure import counting, parity, preparation, symmetry
 from viska_sat.solvers.structure.finding import Finding, Lemmas, Work
 
 #: Chains of implications make counting's sets of rivals grow without end in a circuit.
-_COUNTING_EFFORT_PER_CLAUSE, _MOST_COUNTING_EFFORT = 400, 20_000_000
+_COUNTING_EFFORT_PER_CLAUSE, _MOST_COUNTING_EFFORT = 400, 1_500_000
 _EFFORT_PER_PULSE = 20_000
 
 

@@ -15,7 +15,7 @@ from viska_sat.solvers.structure.preparation import assume, occurrences
 
 _MOST_CHOICES = 64
 _MOST_FAILURES = 4
-_MOST_EFFORT = 15_000_000
+_MOST_EFFORT, _MOST_VAIN_EFFORT = 15_000_000, 2_500_000
 #: Once a choice has saved so many cases, the work is charged at a part of its cost.
 _PROMISING, _DISCOUNT = 3, 5
 
@@ -33,7 +33,7 @@ def examine(clauses: Clauses) -> Work[Finding | None]:
     spent, discount = 0, 1
     for effort in _choose_all(clauses, choices, true):
         spent += effort
-        if spent > _MOST_EFFORT:
+        if spent > (_MOST_EFFORT if choices else _MOST_VAIN_EFFORT):
             break
         if choices and len(choices[-1].symmetries) >= _PROMISING:
             discount = _DISCOUNT

@@ -39,9 +39,9 @@ def derivation(terms: Terms, event: e.ClauseDerived, new: str) -> str:
         case e.Cause.SWEEPING, 1:
             return f"Sweeping: no values for the nearby clauses make {first} true, so add {new}."
         case e.Cause.SUBSTITUTION, 1:
-            return f"Clauses of two literals lead from {first} to its own negation, so add {new}."
-        case e.Cause.SUBSTITUTION, 2:
-            return f"A chain of two-literal clauses leads from {first} to {last}, so add {new}."
+            return f"Short clauses lead from {first} to a contradiction, so add {new}."
+        case e.Cause.SUBSTITUTION, _:
+            return f"Add {new}, which follows once literals that are equivalent count as one."
         case e.Cause.SYMMETRY, _:
             return (
                 f"Add {new}. It rules out only mirror images: if the formula has a model, then by "

@@ -147,7 +147,7 @@ def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
         e.Cause.ELIMINATION: f"{it} holds a variable that is being eliminated",
         e.Cause.VIVIFICATION: f"propagation shows that the other clauses already imply {it}",
         e.Cause.PROOF: "the rest of the proof can do without",
-        e.Cause.SUBSTITUTION: f"once equal literals count as one, {it} says nothing new",
+        e.Cause.SUBSTITUTION: f"with equivalent literals written as one, {it} says nothing new",
     }.get(event.cause, f"the other clauses already imply {it}")
     return Sentence(_LABELS[event.cause], Ink.MUTED, f"Delete {what}: {why}.")
 
