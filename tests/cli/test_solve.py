@@ -98,7 +98,7 @@ def test_refusals(solve, options, message):
     assert os.listdir() == ["in.cnf"]
 
 
-@pytest.mark.parametrize("holes", [3, 8])
+@pytest.mark.parametrize("holes", [4, 8])
 def test_a_full_disk_is_an_error_and_leaves_no_short_proof(tmp_path, holes):
     import resource
 

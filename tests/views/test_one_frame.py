@@ -57,7 +57,7 @@ def inks(picture):
 
 
 def test_every_kind_of_step_has_a_line_of_pseudocode():
-    by_their_fields = {e.Eval, e.Finish, e.ClauseDerived, e.ClausesDeleted}
+    by_their_fields = {e.Eval, e.Finish, e.ClauseDerived, e.StructureFound, e.ClausesDeleted}
     steps = {kind.event for kind in Kind if kind < FIRST_REPORT}
     assert steps == by_their_fields | set(_ACTIONS)
 

@@ -5,7 +5,7 @@ from tests.views.moments import drawn, moment_at, moments, random_problem, trace
 from viska_sat.drawing.palette import Ink
 from viska_sat.events.choice import Choice
 from viska_sat.solvers.spec import SolverSpec
-from viska_sat.solvers.switches import PRESETS, SWITCHES
+from viska_sat.solvers.switches import PRESETS, RELEASED_SWITCHES, SWITCHES
 from viska_sat.views.algorithms import action_of, lines_of
 from viska_sat.views.pseudocode import PseudocodeView
 
@@ -56,6 +56,7 @@ def test_the_lines_follow_the_switches():
     silent = {"phases", "local-search", "trail-reuse", "minimisation", "decisions"}
     # These share the line of the work at level 0.
     silent |= {"rephasing", "root-simplification", "subsumption", "elimination", "vivification"}
+    silent |= RELEASED_SWITCHES.keys()
     for switch in SWITCHES:
         texts = {
             tuple(lines_of(SolverSpec(switch.solver, {switch.name: choice})))

@@ -22,6 +22,7 @@ from viska_sat.formula.puzzles.catalogue import generate
 from viska_sat.formula.types import Clause
 from viska_sat.solvers.catalogue import make_solver
 from viska_sat.solvers.spec import SolverSpec
+from viska_sat.solvers.switches import RELEASED_SWITCHES
 from viska_sat.state.search_state import SearchState
 from viska_sat.views.sentences import MOST_LETTERS, sentence
 
@@ -124,9 +125,9 @@ def test_huge_clauses_and_names_still_fit(solver):
 
 def test_every_kind_of_step_is_told():
     specs = [DPLL_SPECS[-1], SIMPLE_CDCL, SolverSpec(EXAMPLE_SOLVER), SolverSpec("cdcl")]
-    specs.append(
-        SolverSpec("cdcl", {"watch-moves": "on", "elimination": "off", "decisions": "vsids"})
-    )
+    watching = {"watch-moves": "on", "elimination": "off", "decisions": "vsids"}
+    for switches in ({}, watching):
+        specs.append(SolverSpec("cdcl", {**RELEASED_SWITCHES, **switches}))
     sentences = []
     for seed in range(25):
         for spec in specs:
@@ -137,7 +138,7 @@ def test_every_kind_of_step_is_told():
     assert {s.label for s in sentences} >= {
         *("Start", "Decide", "Propagate", "Conflict", "Evaluate", "Backtrack", "Pure literal"),
         *("Skip", "Resolve", "Learn", "Backjump", "Root conflict", "SAT", "UNSAT", "Watch"),
-        *("Bump", "Simplify", "Subsume", "Strengthen", "Eliminate"),
+        *("Bump", "Simplify", "Subsume", "Strengthen", "Eliminate", "Probe", "Substitute"),
     }
 
 

@@ -94,7 +94,7 @@ def _announce(s: Search, finding: Finding) -> None:
 def _refute(s: Search, finding: Finding) -> None:
     from viska_sat.solvers.structure.finding import Lemmas
 
-    if s.proof.wanted:
+    if s.proof.wanted and finding.prove is not None:
         finding.prove(Lemmas(s.variables, partial(_write, s)))
     if s.origins.wanted:
         _blame(s, finding)

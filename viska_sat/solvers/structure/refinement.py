@@ -1,4 +1,5 @@
 # cython: infer_types=True, annotation_typing=False, boundscheck=False, wraparound=False
+# mypy: disable-error-code="no-any-return"
 """One round of colour refinement: a literal's next colour is a hash of its clauses' colours."""
 
 from collections.abc import MutableSequence, Sequence

@@ -40,6 +40,8 @@ def in_play(moment: Moment) -> InPlay:
             return one(idx, Ink.TRUE, "is pure")
         case events.VariableEliminated(idx):
             return one(idx, Ink.TRUE, "eliminated")
+        case events.VariableSubstituted(idx, lit):
+            return InPlay([idx + 1, lit.var_id + 1], Ink.TRUE, "equivalent", subject=idx + 1)
         case events.BranchSkipped(idx):
             return one(idx, Ink.MUTED, "skipped")
         case events.Backtrack() | events.BacktrackTo() | events.Restart():
