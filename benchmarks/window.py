@@ -127,7 +127,9 @@ def classroom(screen: Screen, folder: Path, scratch: Path) -> None:
 def industrial(screen: Screen, folder: Path, scratch: Path) -> None:
     speeds = (60, 10_000, 1_000_000, TOP_SPEED)
     for file in large_files(folder, scratch):
-        cases = [(speed, tab) for speed in speeds for tab in range(len(TABS))]
+        cases = [(speed, tab) for speed in speeds for tab in range(len(TABS) - 1)]
+        # Last, since the profile's own solve goes on once its tab has been opened.
+        cases += [(speed, TABS.index("profile")) for speed in (60, TOP_SPEED)]
         plan: list[Part] = [{"solver": "cdcl", "formula": file}]
         plan += [{"tab": tab + 1, "speed": speed, "seconds": 6} for speed, tab in cases]
         _, *results = play(screen, plan)
