@@ -146,3 +146,19 @@ def test_switched_off_the_search_is_on_its_own():
     off = dict.fromkeys(("counting", "parity", "symmetry"), "off")
     with pytest.raises(LimitReached):
         CdclSolver(pigeons(12), switches=off, conflict_limit=30_000).solve()
+
+
+def test_a_model_is_found_after_breaking_symmetry():
+    """Colours are alike in one part, and the search in a random part earns the survey its turn."""
+    for seed in range(5, 40):
+        rng = random.Random(seed)
+        formula = f.shuffled(rng, f.colouring(rng, 5, 6, 4))
+        formula += [[v + (20 if v > 0 else -20) for v in c] for c in uniform(rng, 280, 1180)]
+        solver = CdclSolver(formula, switches={"counting": False, "parity": False})
+        result = solver.solve()
+        if not isinstance(result, Sat):
+            assert not satisfiable(formula)
+        elif solver.statistics()["symmetries"]:
+            assert all(map(set(result.assignment.to_dimacs()).intersection, formula))
+            return
+    pytest.fail("no search was long enough")
