@@ -115,7 +115,7 @@ def test_the_estimate_is_near_the_exact_measure():
 def test_a_refutation_without_search_names_its_clauses():
     profile = solved([[1], [-1, 2], [3, 4], [-2, -1]], profile=True).profile()
     assert list(profile.clauses) == pytest.approx([1 / 3, 1 / 3, 0, 1 / 3])
-    assert list(profile.variables) == [0.5, 0.5, 0, 0]
+    assert list(profile.variables) == pytest.approx([2 / 3, 0.5, 0, 0])  # Fixed: its clauses' part.
 
 
 @pytest.mark.parametrize("ending", [LimitReached, KeyboardInterrupt])

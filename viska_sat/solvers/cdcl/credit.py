@@ -83,10 +83,11 @@ def read(s: Search, literals: cython.p_int, offsets: cython.p_longlong) -> tuple
     by_clause = cython.cast(cython.p_double, s.credit.clauses.items)
     room = bytearray(8 * (s.variables + 1))
     by_variable = cython.cast(cython.p_double, cython.cast(cython.p_char, room))
-    for number in range(s.arena.formula_clauses if s.counts.eliminated_variables else 0):
+    for number in range(s.arena.formula_clauses):
         for at in range(offsets[number], offsets[number + 1] if by_clause[number] else 0):
             variable = abs(literals[at])
-            if s.flags[variable] & ELIMINATED:
+            fixed = s.trail.values[2 * variable] and not s.trail.assigned[variable].level
+            if s.flags[variable] & ELIMINATED or (fixed and s.credit.variables[variable]):
                 by_variable[variable] += by_clause[number] / (offsets[number + 1] - offsets[number])
     for variable in range(1, s.variables + 1):
         by_variable[variable] = max(by_variable[variable], s.credit.variables[variable])

@@ -11,7 +11,8 @@ Each conflict is one unit of credit for the variables, and one for the clauses.
   strengthened it; a vivified one from its old form and the reasons that shortened it. A clause
   that only loses literals of level 0 stays itself.
 - An eliminated variable is met no more, but works on in its resolvents. So it has its part of the
-  credit of the formula's clauses that hold it, if that is more than its own.
+  credit of the formula's clauses that hold it, if that is more than its own. So has one that took
+  part in a conflict and was then fixed at level 0: a first decision is hardly ever met itself.
 - The conflict that refutes the formula has the reasons of level 0 that are still known.
 
 To pass credit on exactly, every clause ever learnt would have to be kept. Instead each live clause
@@ -31,7 +32,7 @@ class Profile(NamedTuple):
     """Credit from the start of the run. No entry ever falls, so two of these give a stretch."""
 
     conflicts: int
-    #: Variable 1 comes first. The sum is `conflicts`, and more if variables were eliminated.
+    #: Variable 1 comes first. The sum is `conflicts`, and more if some were eliminated or fixed.
     variables: array[float]
     #: In the formula's order. The sum is `conflicts`.
     clauses: array[float]
