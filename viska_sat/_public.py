@@ -24,7 +24,9 @@ from viska_sat.events.kinds import (
     Restart,
     RootConflict,
     ScoreBumped,
+    StructureFound,
     VariableEliminated,
+    VariableSubstituted,
     WatchMoved,
 )
 from viska_sat.events.protocols import EventHandler, Solver
@@ -115,9 +117,11 @@ __all__ = [
     "SolverRunner",
     "SolverSpec",
     "Status",
+    "StructureFound",
     "Unit",
     "Unsat",
     "VariableEliminated",
+    "VariableSubstituted",
     "ViskaError",
     "WatchMoved",
     "load",

@@ -49,3 +49,10 @@ def test_a_client_of_version_1_gets_the_events_that_it_got():
         while not events or events[-1][0] != FINISH:
             events += client.receive()[1]
     assert events == json.loads((SAMPLES / "wire-1-events.json").read_text())
+
+
+def test_a_recording_of_version_2_plays(capsys):
+    assert main(["trace", str(SAMPLES / "recording-2.viska")]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0] == "derive c15 congruence : -5 4"
+    assert lines[-1] == "finish UNSAT"
