@@ -60,7 +60,8 @@ def test_ctrl_c_ends_the_solve_but_not_the_answer(tmp_path):
     (tmp_path / "in.cnf").write_text(dimacs_text(random_problem(600)))
     # The solver says when it is well under way.
     script = (
-        "import sys; from viska_sat.cli import limits, main\n"
+        "import signal, sys; from viska_sat.cli import limits, main\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"  # A background job ignores it.
         "limits.ProgressLine.is_due = lambda self: True\n"
         "limits.ProgressLine.show = lambda self, text: print(text, file=sys.stderr, flush=True)\n"
         "sys.exit(main.main(['profile', 'in.cnf', '--json']))"

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from viska_sat.cli import solve
+from viska_sat.cli import answers, solve
 from viska_sat.cli.main import main
 from viska_sat.errors import ViskaError
 from viska_sat.formula.comments import Comments
@@ -65,7 +65,8 @@ def test_a_run_of_names_reads_as_its_lines_do():
 
 
 def test_solve_leaves_out_very_many_names_unless_asked(tmp_path, capfd, monkeypatch):
-    monkeypatch.setattr(solve, "_MOST_NAMES", 2)
+    for module in (solve, answers):
+        monkeypatch.setattr(module, "MOST_NAMES", 2)
     path = tmp_path / "many.cnf"
     path.write_text("c var 1 a\nc var 2 b\np cnf 2 2\n1 0\n-2 0\n")
     main(["solve", str(path)])

@@ -15,7 +15,8 @@ NAMES = {
     6: "雨",
     7: "\\end{tabular}",
 }
-TABLES = [key for key, one in EXPORTS.items() if "latex" in one.formats]
+# Only a refuted formula has clauses to blame.
+TABLES = [key for key, one in EXPORTS.items() if "latex" in one.formats and key != "blame"]
 
 
 def write(key, problem, path, step):
