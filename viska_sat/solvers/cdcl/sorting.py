@@ -36,7 +36,8 @@ def sort(ranked: cython.pointer[Ranked], count: int) -> None:
         memset(starts, 0, cython.sizeof(starts))
         for index in range(count):
             starts[((source[index].key - lowest) >> shift & 255) + 1] += 1
-        for digit in range(min(255, (highest - lowest) >> shift)):
+        span = cython.cast(cython.longlong, (highest - lowest) >> shift)  # `long` may be 32 bits.
+        for digit in range(min(255, span)):
             starts[digit + 1] += starts[digit]
         for index in range(count):
             digit = (source[index].key - lowest) >> shift & 255
