@@ -4,7 +4,6 @@ The proof writes each constraint as a chain of running sums, in the order of the
 chains add up in one pass, so a balanced tree of additions takes about n log n lines.
 """
 
-from collections import defaultdict
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -63,17 +62,21 @@ def examine(clauses: Clauses) -> Work[Finding | None]:
 
 def _recover(clauses: Clauses) -> Work[list[Xor]]:
     """An XOR of k variables is the 2^(k-1) clauses whose negations have the other parity."""
-    alike: dict[tuple[tuple[int, ...], int], list[int]] = defaultdict(list)
-    for clause, number in clauses.items():
-        if 1 < len(clause) <= _LONGEST:
-            negations = sum([literal < 0 for literal in clause])
-            alike[tuple(map(abs, clause)), ~negations & 1].append(number)
-        yield 8 + len(clause)
-    return [
-        Xor(variables, odd, ids)
-        for (variables, odd), ids in alike.items()
-        if len(ids) == 1 << len(variables) - 1
-    ]
+    xors = []
+    for clause in clauses:
+        # Each XOR has one clause in which at most the first literal is negated.
+        if 1 < len(clause) <= _LONGEST and min(clause[1:]) > 0:
+            variables, odd, ids = tuple(map(abs, clause)), int(clause[0] > 0), []
+            for rest in product(*((one, -one) for one in clause[1:])):
+                flips = sum([one < 0 for one in rest])
+                if (number := clauses.get((clause[0] * (-1) ** flips, *rest))) is None:
+                    break
+                ids.append(number)
+            else:
+                xors.append(Xor(variables, odd, ids))
+            yield (len(ids) + 1) * (8 + len(clause))
+        yield 4
+    return xors
 
 
 def _prove(xors: list[Xor], lemmas: Lemmas) -> None:
