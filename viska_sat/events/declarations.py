@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from viska_sat.events.fields import ANY, COUNTER_WORDS, FLOAT
-from viska_sat.events.kinds import Cause, Counters, Phases
+from viska_sat.events.kinds import Cause, Counters, Order, Phases
 from viska_sat.events.table import FIRST_REPORT, Kind
 
 
@@ -14,6 +14,7 @@ def declarations() -> str:
         _enum([*Kind.__members__.items(), ("FIRST_REPORT", FIRST_REPORT)]),
         _enum(Cause.__members__.items()),
         _enum(Phases.__members__.items()),
+        _enum(Order.__members__.items()),
         _enum([*counters, ("COUNTERS", len(counters)), ("COUNTER_WORDS", COUNTER_WORDS)]),
         _test("has_length", "Py_ssize_t length", _length_fits),
         _test("has_values", "const int* words", _values_fit),

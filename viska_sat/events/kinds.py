@@ -155,6 +155,8 @@ class Cause(IntEnum):
     SYMMETRY = 12
     ADDED = 13
     RESTORED = 14
+    TRUTH_TABLE = 15
+    PRUNING = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -195,7 +197,8 @@ class VariableSubstituted:
 class StructureFound:
     """These clauses of the formula, live or not, carry an argument whose conclusions come next.
 
-    `size` counts its at-most-one groups, its XOR constraints, or its symmetries.
+    `size` counts its at-most-one groups, its XOR constraints, or its symmetries. For a truth table
+    it counts the inputs, and no clause is named, since all take part.
     """
 
     cause: Cause
@@ -211,6 +214,7 @@ class Phases(IntEnum):
     BEST = 2
     LOCAL_SEARCH = 3
     XOR_SOLUTION = 4
+    TRUE_ROW = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -218,6 +222,20 @@ class Rephased:
     """The values that later decisions prefer are replaced."""
 
     phases: Phases
+
+
+class Order(IntEnum):
+    """What picks the variable of a decision."""
+
+    BY_SCORES = 0
+    BY_QUEUE = 1
+
+
+@dataclass(frozen=True, slots=True)
+class OrderChanged:
+    """Decisions follow another order. In the move-to-front queue, a score tells the place."""
+
+    order: Order
 
 
 class Counters(NamedTuple):
@@ -293,6 +311,7 @@ Event = (
     | Rephased
     | VariableSubstituted
     | StructureFound
+    | OrderChanged
     | Summary
     | Scores
     | Snapshot

@@ -74,6 +74,7 @@ class Kind(IntEnum):
         VARIABLE, literal("lit"))
     STRUCTURE_FOUND = (22, e.StructureFound, "structure {0} size {1} {2}",
         _CAUSE, number("size", NOT_NEGATIVE), CLAUSE_IDS)
+    ORDER_CHANGED = 23, e.OrderChanged, "order {0}", one_of("order", *e.Order)
 
     SUMMARY = 32, e.Summary, "summary {0}", COUNTERS, *_MEANS, number("live_clauses")
     SCORES = 33, e.Scores, "scores {0}", SCORE_PAIRS

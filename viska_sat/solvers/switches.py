@@ -108,6 +108,22 @@ SWITCHES: tuple[Switch, ...] = (
         needs=("decisions", "evsids"),
     ),
     Switch(
+        "focused-phases", "cdcl", "Focused phases", ON_OFF, "on",
+        "While restarts are frequent, a decision takes the saved value and not the target.",
+        needs=("phases", "target"),
+    ),
+    Switch(
+        "move-to-front", "cdcl", "Move to front", ON_OFF, "on",
+        "While restarts are frequent, scores take turns with a queue that has the latest "
+        "conflict's variables in front. The one that learns better clauses gets longer turns.",
+        needs=("decisions", "evsids"),
+    ),
+    Switch(
+        "pruning", "cdcl", "Pruning", ON_OFF, "on",
+        "A learnt clause goes at once if a newer one is a part of it, or vivification finds it "
+        "implied.",
+    ),
+    Switch(
         "probing", "cdcl", "Probing", ON_OFF, "on",
         "A variable is tried both ways: if one fails the other holds, as does what both force.",
     ),
@@ -137,6 +153,11 @@ SWITCHES: tuple[Switch, ...] = (
         "symmetry", "cdcl", "Symmetry", ON_OFF, "on",
         "Of a clause's interchangeable literals, one is tried for all. With a proof or fixed "
         "decisions, it is used only if that refutes the formula outright.",
+    ),
+    Switch(
+        "truth-table", "cdcl", "Truth table", ON_OFF, "on",
+        "If a few inputs force all other variables, all their values are tried, 512 rows at once. "
+        "With a proof, it is used only up to two million rows.",
     ),
     Switch(
         "watch-moves", "cdcl", "Show watch moves", ON_OFF, "off",
@@ -177,6 +198,9 @@ CONVENTIONS: tuple[Switch, ...] = tuple(
 #: The techniques that the first release lacked. With these off, `cdcl` takes its steps.
 RELEASED_SWITCHES: Mapping[str, str] = {
     "reason-bumping": "off",
+    "focused-phases": "off",
+    "move-to-front": "off",
+    "pruning": "off",
     "probing": "off",
     "substitution": "off",
     "congruence": "off",
@@ -184,6 +208,7 @@ RELEASED_SWITCHES: Mapping[str, str] = {
     "counting": "off",
     "parity": "off",
     "symmetry": "off",
+    "truth-table": "off",
 }
 
 _PLAIN = {
@@ -212,12 +237,16 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("elimination", "+ subsumption, elimination", {"subsumption": None, "elimination": None}),
     ("vivification", "+ vivification", {"vivification": None}),
     ("reasons", "+ reason bumping", {"reason-bumping": None}),
+    ("focus", "+ focused phases", {"focused-phases": None}),
+    ("queue", "+ move to front", {"move-to-front": None}),
+    ("pruning", "+ pruning", {"pruning": None}),
     ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
     ("congruence", "+ congruence closure", {"congruence": None}),
     ("sweeping", "+ sweeping", {"sweeping": None}),
     ("counting", "+ counting", {"counting": None}),
     ("parity", "+ parity", {"parity": None}),
-    ("everything", "+ symmetry: everything", {"symmetry": None}),
+    ("symmetry", "+ symmetry", {"symmetry": None}),
+    ("everything", "+ truth table: everything", {"truth-table": None}),
 )
 
 

@@ -81,12 +81,12 @@ def check_step(search: Search, kind: int, words: cython.p_int, length: int) -> i
         if words[0] == abs(words[1]) or search.trail.eliminated[abs(words[1])]:
             search.refuse(f"{search.name(words[1])} cannot stand in for {search.name(words[0])}")
     elif kind == codes.STRUCTURE_FOUND:
-        if not codes.COUNTING <= words[0] <= codes.SYMMETRY:
-            search.refuse("a structure must be one of counting, parity or symmetry")
+        if not codes.COUNTING <= words[0] <= codes.SYMMETRY and words[0] != codes.TRUTH_TABLE:
+            search.refuse("a structure must be one of counting, parity, symmetry or a truth table")
         for at in range(2, length):
             if not 0 <= words[at] < search.clauses.formula_count:
                 search.refuse("a structure holds a clause that is not the formula's")
-    elif kind != codes.REPHASED:
+    elif kind not in (codes.REPHASED, codes.ORDER_CHANGED):
         raise NotImplementedError(f"events of kind {kind} have no check")
     return 0
 

@@ -35,6 +35,7 @@ _ACTIONS: dict[type, str] = {
     e.Restart: "restart",
     e.VariableEliminated: "eliminate",
     e.Rephased: "rephase",
+    e.OrderChanged: "reorder",
     e.VariableSubstituted: "substitute",
 }
 _CAUSES = {
@@ -50,6 +51,8 @@ _CAUSES = {
     e.Cause.COUNTING: "count",
     e.Cause.PARITY: "sum",
     e.Cause.SYMMETRY: "mirror",
+    e.Cause.TRUTH_TABLE: "tabulate",
+    e.Cause.PRUNING: "prune",
 }
 _RESOLVING = {
     "first-uip": "resolve back to the first UIP",
@@ -75,6 +78,8 @@ _TIDYING = (
     ("count", "counting", "at level 0: count needs and room"),
     ("sum", "parity", "at level 0: add up XOR constraints"),
     ("mirror", "symmetry", "at level 0: break a symmetry"),
+    ("tabulate", "truth-table", "at level 0: try all values of the inputs"),
+    ("reorder", "move-to-front", "at level 0: swap scores and queue"),
     ("rephase", "rephasing", "at level 0, now and then: rephase"),
 )
 _REPEAT = Line(0, "repeat")
@@ -197,7 +202,10 @@ def _cdcl(spec: SolverSpec, action: str) -> Iterator[Line]:
     if uses("decisions"):
         met = choice_of(spec, "decisions") == "evsids"
         yield Line(2, f"bump the scores of {'all those met' if met else 'its literals'}", "bump")
-    yield Line(2, "backjump to where it is unit", "jump")
+    if action == "prune":
+        yield Line(2, "after the jump: prune what it subsumes", "prune")
+    else:
+        yield Line(2, "backjump to where it is unit", "jump")
     if choice_of(spec, "pure-literals") == "on":
         yield Line(1, "else if a literal is pure: make it true", "pure")
     yield Line(1, "else if all are assigned: return SAT", "sat")

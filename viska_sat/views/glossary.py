@@ -87,6 +87,8 @@ _ENTRIES = (
     ("MOMS", "", "decide the literal that is in most of the shortest clauses not yet satisfied."),
     ("Jeroslow-Wang", "",
         "decide the literal with the highest sum of 2^-size over the clauses not yet satisfied."),
+    ("queue", "move to front|VMTF",
+        "the variables in the order of their latest conflict. The free one in front is decided."),
     ("bump", "bumps|bumped", "a rise in the score of a variable that took part in a conflict."),
     ("restart", "restarts|restarted",
         "undoing the decisions without a conflict, to search elsewhere. Learnt clauses stay."),
@@ -122,6 +124,9 @@ _ENTRIES = (
     ("symmetry", "symmetries|mirror images",
         "an exchange of literals that leaves the formula as it is, and so turns models into "
         "models."),
+    ("truth table", "",
+        "a row for each combination of the inputs' values. The inputs are variables that force all "
+        "others."),
     ("tidy up", "", "between searches: simplify the clauses, look for structure, or rephase."),
     ("empty clause", "", "a clause with no literals. Nothing satisfies it."),
     ("proof", "refutation|DRAT",

@@ -38,6 +38,7 @@ _TELLERS: dict[type, Callable[[Terms, Any], Sentence]] = {
     e.ClausesDeleted: techniques.clauses_deleted,
     e.VariableEliminated: techniques.variable_eliminated,
     e.VariableSubstituted: reasoning.variable_substituted,
+    e.OrderChanged: techniques.order_changed,
     e.StructureFound: reasoning.structure_found,
 }
 

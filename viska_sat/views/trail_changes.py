@@ -20,6 +20,7 @@ _PHASES = {
     e.Phases.BEST: "the longest trail's values",
     e.Phases.LOCAL_SEARCH: "what local search found",
     e.Phases.XOR_SOLUTION: "the solution of the XOR constraints",
+    e.Phases.TRUE_ROW: "a true row of the truth table",
 }
 
 
@@ -61,6 +62,11 @@ def trail_card(moment: Moment) -> Card | None:
         case e.Rephased(phases):
             cause = f"Decisions now prefer {_PHASES[phases]}, to search elsewhere."
             return Card("Rephase", cause, Ink.DECISION)
+        case e.OrderChanged(e.Order.BY_QUEUE):
+            cause = "The latest conflict's variables move to its front."
+            return Card("Decide by the queue", cause, Ink.DECISION)
+        case e.OrderChanged():
+            return Card("Decide by scores", "They remember more conflicts.", Ink.DECISION)
     return None
 
 

@@ -2,7 +2,8 @@
 
 import os
 import random
-from itertools import combinations, count, product
+from functools import reduce
+from itertools import combinations, count, pairwise, product
 
 #: VISKA_SAT_TEST_SCALE=100 tries a hundred times as many formulas.
 SCALE = int(os.environ.get("VISKA_SAT_TEST_SCALE", "1"))
@@ -113,3 +114,30 @@ def demanding(seed):
     """Takes a few thousand conflicts, so that every technique has its turn."""
     rng = random.Random(seed)
     return circuit(rng, 64, 25, 40) + uniform(rng, 64, rng.randint(540, 600), 4)
+
+
+def products(width, needle=None):
+    """a·b ≠ b·a, which search finds hard. With a `needle`, those inputs alone satisfy it."""
+    formula, fresh = [], count(2 * width + 1)
+
+    def build(kind, a, b, c=0):
+        formula.extend(gate(out := next(fresh), kind, a, b, c))
+        return out
+
+    def multiply(left, right):
+        columns = [[] for _ in range(2 * width + 1)]
+        for (i, a), (j, b) in product(enumerate(left), enumerate(right)):
+            columns[i + j].append(build("and", a, b))
+        for column, higher in pairwise(columns):
+            while len(column) > 1:
+                bits, column[:3] = column[:3], []
+                column.append(build("parity" if len(bits) == 3 else "xor", *bits))
+                higher.append(build("majority" if len(bits) == 3 else "and", *bits))
+        return [column[0] for column in columns[:-1]]
+
+    left, right = range(1, width + 1), range(width + 1, 2 * width + 1)
+    outputs = zip(multiply(left, right), multiply(right, left), strict=True)
+    differences = [build("xor", *pair) for pair in outputs]
+    if needle:
+        differences.append(reduce(lambda a, b: build("and", a, b), needle))
+    return [*formula, differences]

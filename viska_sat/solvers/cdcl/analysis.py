@@ -15,6 +15,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     decisions,
     minimisation,
     overview,
+    pruning,
     reason_bumping,
     reduction,
     scores,
@@ -55,6 +56,8 @@ def learn_from(s: Search, conflict: int) -> int:
     account.step(s, BACKTRACK_TO, 1, jump, 0, 0)
     overview.follow_listener(s)
     clauses.imply(s, s.clause.items[0], ref)
+    if s.options.pruning:
+        pruning.after_learning(s, ref)
     return glue
 
 

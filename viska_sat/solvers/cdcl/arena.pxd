@@ -21,6 +21,7 @@ cdef enum:
     PADDING = -1
     HEADER_WORDS = 3
     NOTES_WORDS = 4
+    LATEST = 4
 
 cdef enum:  # Clause.flags
     LEARNT = 1
@@ -33,6 +34,7 @@ cdef enum:  # Clause.flags
 cdef struct Arena:
     Stack words[1]
     Stack deleted[1]  # the ids that are yet to be announced
+    int latest[LATEST]  # the clauses that were learnt last, for `pruning.py`
     int formula_clauses
     int next_id
     int live_clauses

@@ -192,4 +192,4 @@ def _prefer(s: Calls) -> None:
     s.phases.target_size = 0
     for index in range(s.wished.size):
         literal = s.wished.items[index]
-        s.phases.target[literal >> 1] = 1 - 2 * (literal & 1)
+        s.phases.target[literal >> 1] = s.phases.saved[literal >> 1] = 1 - 2 * (literal & 1)

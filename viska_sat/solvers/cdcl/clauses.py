@@ -7,7 +7,7 @@ the old form.
 """
 
 import cython
-from cython.cimports.libc.string import memcpy, memmove
+from cython.cimports.libc.string import memcpy, memmove, memset
 from cython.cimports.viska_sat.events.codes import (
     CLAUSE_DERIVED,
     CLAUSES_DELETED,
@@ -208,4 +208,5 @@ def collect(s: Search) -> None:
         spend(s, 1)
         ref = following
     s.arena.words.size = end
+    memset(s.arena.latest, 0, cython.sizeof(s.arena.latest))
     watches.rebuild(s)

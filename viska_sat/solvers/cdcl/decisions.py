@@ -7,13 +7,20 @@ with its decision. Whatever is undone goes back to the heap, to be decided again
 
 import cython
 from cython.cimports.viska_sat.events.codes import DECIDE
-from cython.cimports.viska_sat.solvers.cdcl import account, overview, score_heap, scores
+from cython.cimports.viska_sat.solvers.cdcl import (
+    account,
+    move_to_front,
+    overview,
+    score_heap,
+    scores,
+)
 from cython.cimports.viska_sat.solvers.cdcl.arena import NO_CLAUSE
 from cython.cimports.viska_sat.solvers.cdcl.decisions import Decisions
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, Search, random_below
 from cython.cimports.viska_sat.solvers.cdcl.tables import FIXED, ORDERED
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
+from cython.cimports.viska_sat.solvers.cdcl.variable_queue import note_free
 
 TIE_BREAK = cython.declare(cython.double, 1e-6)
 
@@ -28,6 +35,7 @@ def rank_variables(s: Search, shuffled: bool) -> None:
     for index in range(s.variables):
         s.heap.scores[order[index]] += TIE_BREAK * (s.variables - index) / s.variables
         score_heap.insert(s.heap, order[index])
+        move_to_front.enlist(s, order[index])
         spend(s, 1)
     s.heap.bump = 1
     overview.all_scores(s)
@@ -37,6 +45,7 @@ def enlist(s: Search, variable: int) -> None:
     """Make a new or restored variable one that can be decided."""
     if not s.heap.positions[variable]:
         score_heap.insert(s.heap, variable)
+    move_to_front.enlist(s, variable)
 
 
 def decide(s: Search, own: cython.pointer[Decisions]) -> None:
@@ -63,6 +72,10 @@ def _users_choice(s: Search, own: cython.pointer[Decisions]) -> int:
 def _preferred_literal(s: Search, variable: int) -> int:
     positive = 2 * variable
     phase = s.phases.target[variable]
+    # Heading for the longest trail finds models, but keeps leading away from a refutation.
+    if s.phases.is_focused and not s.stable and phase != s.phases.saved[variable]:
+        s.counts.focused_decisions += phase != 0
+        phase = 0
     if not phase and s.options.phases != FIXED:
         phase = s.phases.saved[variable]
     if not phase and s.heap.literal_scores:
@@ -89,7 +102,9 @@ def backtrack(s: Search, level: int) -> None:
         # Probing takes nothing from the heap, and its values are not worth saving.
         if not s.trail.probing:
             saved[literal >> 1] = 1 - 2 * (literal & 1)
-            if not s.heap.positions[literal >> 1]:
+            if s.front.leads:
+                note_free(s.front.queue, literal >> 1)
+            elif not s.heap.positions[literal >> 1]:
                 score_heap.insert(s.heap, literal >> 1)
     s.trail.size = s.trail.propagated = start
     s.trail.level = level

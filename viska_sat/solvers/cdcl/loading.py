@@ -20,7 +20,8 @@ from cython.cimports.viska_sat.solvers.cdcl.tables import VSIDS, VSIDS_LITERALS
 from cython.cimports.viska_sat.solvers.cdcl.trail import from_dimacs
 
 
-def load(s: Search, literals: cython.p_int, offsets: cython.p_longlong) -> None:
+def load(s: Search) -> None:
+    literals, offsets = s.given_literals, s.given_offsets
     make_room(s.memory, s.variables + 2)
     reserve(s.clause, 2 * s.variables + 4)
     count = cython.cast(cython.Py_ssize_t, s.arena.formula_clauses)

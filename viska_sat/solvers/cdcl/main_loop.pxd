@@ -7,6 +7,7 @@ from viska_sat.solvers.cdcl.restarts cimport Restarts
 from viska_sat.solvers.cdcl.root cimport Cleaning
 from viska_sat.solvers.cdcl.shared cimport Search
 from viska_sat.solvers.cdcl.surveying cimport Surveying
+from viska_sat.solvers.cdcl.truth_table cimport TruthTable
 from viska_sat.solvers.cdcl.vivification cimport Vivification
 
 cdef enum:
@@ -21,6 +22,7 @@ cdef class Run(Search):
     cdef Rephasing rephasing[1]
     cdef Restarts restarts[1]
     cdef Surveying surveying[1]
+    cdef TruthTable truth_table[1]
     cdef Vivification vivification[1]
 
 cdef int search(Run s) except -1 nogil
@@ -28,8 +30,8 @@ cdef bint needs_level_0(Run s) noexcept nogil
 cdef int _work_at_level_0(Run s) except -1 nogil
 cdef int _save(Run s) except -1 nogil
 cdef int _count_conflict(Run s, int conflict) except -1 nogil
-cdef int _start(Run s, int* literals, long long* offsets) except -1 nogil
-cdef int _run(Run s, int* literals, long long* offsets) except -1 nogil
+cdef int _start(Run s) except -1 nogil
+cdef int _run(Run s) except -1 nogil
 cdef int finish(Run s, bint satisfiable) except -1 nogil
 cdef int* literals_of(cnf) except? NULL
 cdef long long* offsets_of(cnf) except? NULL

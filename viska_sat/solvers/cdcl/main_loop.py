@@ -30,6 +30,7 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     restarts,
     root,
     surveying,
+    truth_table,
     vivification,
 )
 from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
@@ -95,6 +96,7 @@ def needs_level_0(s: Run) -> bool:
         or root.is_due(s, s.cleaning)
         or vivification.is_due(s, s.vivification)
         or surveying.is_due(s, s.surveying)
+        or truth_table.is_due(s, s.truth_table)
         or phases.is_due(s, s.rephasing)
     )
 
@@ -110,8 +112,10 @@ def _work_at_level_0(s: Run) -> None:
         vivification.vivify(s, s.vivification)
     elif phases.is_due(s, s.rephasing):
         phases.rephase(s, s.rephasing)
-    else:
+    elif surveying.is_due(s, s.surveying):
         surveying.take_turn(s, s.surveying)
+    else:
+        truth_table.take_turn(s, s.truth_table)
 
 
 def _save(s: Run) -> None:
@@ -128,7 +132,7 @@ def _count_conflict(s: Run, conflict: int) -> None:
     account.step(s, CONFLICT, 1, clause_at(s.arena, conflict).id, 0, 0)
 
 
-def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
+def _start(s: Run) -> None:
     claim_memory(s)
     if s.origins.wanted:
         credit.prepare(s)
@@ -137,19 +141,20 @@ def _start(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> None:
     phases.prepare(s, s.rephasing)
     vivification.prepare(s, s.vivification)
     equivalences.prepare(s, s.equivalences)
-    given = offsets[s.arena.formula_clauses]
+    given = s.given_offsets[s.arena.formula_clauses]
     surveying.prepare(s, s.surveying, given, s.decisions.choices.size > 0)
-    loading.load(s, literals, offsets)
+    truth_table.prepare(s, s.truth_table)
+    loading.load(s)
     decisions.rank_variables(s, s.random != 0)
     overview.follow_listener(s)
     loading.apply_units(s)
 
 
-def _run(s: Run, literals: cython.p_int, offsets: cython.p_longlong) -> int:
+def _run(s: Run) -> int:
     verdict = search(s)
     if verdict == SATISFIABLE:
         model.extend(s)
-        if not model.satisfies(s, literals, offsets):
+        if not model.satisfies(s):
             raise AssertionError("the solver's model does not satisfy the formula")
     elif verdict == UNSATISFIABLE:
         proof.add(s.proof, cython.NULL, 0)
@@ -209,9 +214,9 @@ def start(s: Run, cnf: Cnf, plan: Plan) -> None:
     for literal, after in plan.choices:
         push(s.decisions.choices, from_dimacs(literal))
         push(s.decisions.choices, after)
-    literals, offsets = literals_of(cnf), offsets_of(cnf)
+    s.given_literals, s.given_offsets = literals_of(cnf), offsets_of(cnf)
     with cython.nogil:
-        _start(s, literals, offsets)
+        _start(s)
 
 
 def resume(s: Run) -> None:
@@ -225,9 +230,9 @@ def resume(s: Run) -> None:
 
 def run(s: Run, cnf: Cnf) -> list[bool] | bool | None:
     """Give a model, False if there is none, or None at the limit."""
-    literals, offsets = literals_of(cnf), offsets_of(cnf)
+    s.given_literals, s.given_offsets = literals_of(cnf), offsets_of(cnf)
     with cython.nogil:
-        verdict = _run(s, literals, offsets)
+        verdict = _run(s)
     if verdict == SATISFIABLE:
         return [s.model.values[variable] > 0 for variable in range(1, s.variables + 1)]
     return False if verdict == UNSATISFIABLE else None

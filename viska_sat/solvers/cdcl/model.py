@@ -56,8 +56,9 @@ def _is_true(s: Search, dimacs: int) -> bool:
     return s.model.values[dimacs] > 0 if dimacs > 0 else s.model.values[-dimacs] < 0
 
 
-def satisfies(s: Search, literals: cython.p_int, offsets: cython.p_longlong) -> bool:
+def satisfies(s: Search) -> bool:
     """Check the model against the formula as it was given."""
+    literals, offsets = s.given_literals, s.given_offsets
     for number in range(s.arena.formula_clauses):
         at = offsets[number]
         while at < offsets[number + 1] and not _is_true(s, literals[at]):

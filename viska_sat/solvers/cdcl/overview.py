@@ -21,6 +21,8 @@ from cython.cimports.viska_sat.solvers.cdcl.tables import ORDERED, VSIDS_LITERAL
 from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
 
 TOP_SCORES = cython.declare(cython.int, 256)
+#: The move-to-front queue is shown as scores that fall off from its front.
+STAMPS_PER_HALVING = cython.declare(cython.int, 16)
 
 
 def follow_listener(s: Search) -> None:
@@ -71,6 +73,8 @@ def _score(s: Search, literal: int) -> float:
         score = s.heap.literal_scores[literal]
     elif literal & 1:
         return 0
+    elif s.front.leads:
+        return s.front.queue.links[variable].stamp
     else:
         score = s.heap.scores[variable]
     # Until a first bump, a score may be only the tiny amount that breaks ties.
@@ -78,6 +82,8 @@ def _score(s: Search, literal: int) -> float:
 
 
 def log_score(s: Search, literal: int) -> int:
+    if s.front.leads:
+        return account.float_bits(_score(s, literal) / STAMPS_PER_HALVING)
     return account.float_bits(log2(_score(s, literal)) + s.heap.log_scale)
 
 

@@ -10,7 +10,7 @@ cdef struct Restarts:
     long long mode_ticks
     int mode_switches
 
-cdef void prepare(Search s, Restarts* own) noexcept nogil
+cdef int prepare(Search s, Restarts* own) except -1 nogil
 cdef void note_glue(Search s, Restarts* own, int glue) noexcept nogil
 cdef bint is_due(Search s, Restarts* own) noexcept nogil
 cdef int restart(Search s, Restarts* own, bint fully) except -1 nogil

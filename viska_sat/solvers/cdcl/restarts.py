@@ -8,7 +8,7 @@ mode, which restarts seldom and tends to find models.
 
 import cython
 from cython.cimports.viska_sat.events.codes import RESTART
-from cython.cimports.viska_sat.solvers.cdcl import account, decisions, scores
+from cython.cimports.viska_sat.solvers.cdcl import account, decisions, move_to_front, scores
 from cython.cimports.viska_sat.solvers.cdcl.restarts import Restarts
 from cython.cimports.viska_sat.solvers.cdcl.shared import Search
 from cython.cimports.viska_sat.solvers.cdcl.tables import (
@@ -22,8 +22,8 @@ from cython.cimports.viska_sat.solvers.cdcl.tables import (
 GEOMETRIC_FIRST = cython.declare(cython.longlong, 512)
 LUBY_UNIT = cython.declare(cython.int, 100)
 STABLE_UNIT = cython.declare(cython.int, 256)
-GLUCOSE_FIRST = cython.declare(cython.int, 20)
 GLUCOSE_GAP = cython.declare(cython.int, 20)
+QUEUE_GAP = cython.declare(cython.int, 2)
 GLUCOSE_MARGIN = cython.declare(cython.double, 1.1)
 FAST_WINDOW = cython.declare(cython.int, 32)
 SLOW_WINDOW = cython.declare(cython.int, 10000)
@@ -34,10 +34,15 @@ STABLE_SHARE = cython.declare(cython.double, 0.75)
 def prepare(s: Search, own: cython.pointer[Restarts]) -> None:
     s.stable = s.options.restarts not in (GLUCOSE, ALTERNATING)
     own.luby_index = own.luby_value = 1
+    move_to_front.prepare(s)
     _schedule(s, own)
 
 
 def note_glue(s: Search, own: cython.pointer[Restarts], glue: int) -> None:
+    if s.front.wanted:
+        if s.stable:  # Its glues are far higher, and would hold back the focused mode's restarts.
+            return
+        move_to_front.note_glue(s, glue)
     own.fast_glue += (glue - own.fast_glue) / min(s.counts.conflicts, FAST_WINDOW)
     own.slow_glue += (glue - own.slow_glue) / min(s.counts.conflicts, SLOW_WINDOW)
 
@@ -45,7 +50,7 @@ def note_glue(s: Search, own: cython.pointer[Restarts], glue: int) -> None:
 def is_due(s: Search, own: cython.pointer[Restarts]) -> bool:
     if s.options.restarts == NO_RESTARTS or not s.trail.level:
         return False
-    if _mode_is_over(s, own):
+    if _mode_is_over(s, own) or move_to_front.is_due(s):
         return True
     if s.counts.conflicts < own.next_restart:
         return False
@@ -54,6 +59,9 @@ def is_due(s: Search, own: cython.pointer[Restarts]) -> bool:
 
 def restart(s: Search, own: cython.pointer[Restarts], fully: bool) -> None:
     switching = _mode_is_over(s, own)
+    if move_to_front.is_due(s):
+        move_to_front.end_turn(s)
+        fully = True
     level = _reusable_levels(s) if s.options.trail_reuse and not (fully or switching) else 0
     if level < s.trail.level:
         decisions.backtrack(s, level)
@@ -62,14 +70,16 @@ def restart(s: Search, own: cython.pointer[Restarts], fully: bool) -> None:
         account.step(s, RESTART, 1, level, 0, 0)
     if switching:
         _switch_mode(s, own)
+    move_to_front.follow_mode(s)
     _schedule(s, own)
 
 
 def _reusable_levels(s: Search) -> int:
-    following = s.heap.scores[scores.top(s)]
+    following = scores.top(s)
     level = min(s.assumptions.levels, s.trail.level)
     while level < s.trail.level:
-        if s.heap.scores[s.trail.literals[s.trail.levels[level + 1].start] >> 1] <= following:
+        decision = s.trail.literals[s.trail.levels[level + 1].start]
+        if not scores.is_ahead(s, decision >> 1, following):
             break
         level += 1
     return level
@@ -77,7 +87,7 @@ def _reusable_levels(s: Search) -> int:
 
 def _schedule(s: Search, own: cython.pointer[Restarts]) -> None:
     if not s.stable:
-        gap = GLUCOSE_GAP if s.counts.conflicts else GLUCOSE_FIRST
+        gap = QUEUE_GAP if s.front.leads else GLUCOSE_GAP
     elif s.options.restarts == GEOMETRIC:
         gap = GEOMETRIC_FIRST << min(s.counts.restarts, 40)
     else:

@@ -8,7 +8,7 @@ Instead of all scores decaying, the bump grows. With no bumps at all, decisions 
 import cython
 from cython.cimports.libc.math import ldexp
 from cython.cimports.viska_sat.events.codes import SCORE_BUMPED
-from cython.cimports.viska_sat.solvers.cdcl import account, overview, score_heap
+from cython.cimports.viska_sat.solvers.cdcl import account, move_to_front, overview, score_heap
 from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, Search
 from cython.cimports.viska_sat.solvers.cdcl.tables import EVSIDS, VSIDS, VSIDS_LITERALS
 from cython.cimports.viska_sat.solvers.cdcl.trail import to_dimacs
@@ -22,14 +22,24 @@ RESCALE_BITS = cython.declare(cython.int, 400)
 
 def top(s: Search) -> int:
     """The free variable with the highest score. There must be one."""
+    if s.front.leads:
+        return move_to_front.first_free(s)
     while s.trail.values[2 * s.heap.variables[1]] or s.flags[s.heap.variables[1]] & ELIMINATED:
         score_heap.pop(s.heap)
     return s.heap.variables[1]
 
 
+def is_ahead(s: Search, variable: int, other: int) -> bool:
+    if s.front.leads:
+        return s.front.queue.links[variable].stamp > s.front.queue.links[other].stamp
+    return s.heap.scores[variable] > s.heap.scores[other]
+
+
 def bump(s: Search) -> None:
     """Raise the scores of those that took part in the conflict just analysed."""
-    if s.options.decisions == VSIDS_LITERALS:
+    if s.front.leads:
+        move_to_front.bump(s)
+    elif s.options.decisions == VSIDS_LITERALS:
         _bump_all(s, s.clause.items, s.clause.size)
         s.heap.bump /= LITERAL_DECAY
     elif s.options.decisions == VSIDS:

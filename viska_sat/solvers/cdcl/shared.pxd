@@ -6,6 +6,7 @@ from viska_sat.solvers.cdcl.proof cimport Proof
 from viska_sat.solvers.cdcl.score_heap cimport Heap
 from viska_sat.solvers.cdcl.tables cimport Counts, Options
 from viska_sat.solvers.cdcl.trail cimport Trail
+from viska_sat.solvers.cdcl.variable_queue cimport Queue
 from viska_sat.solvers.cdcl.watch_lists cimport Watches
 
 cdef enum:  # Search.flags
@@ -49,10 +50,20 @@ cdef struct Assumptions:
     int* met  # by level
     Stack blamed[1]
 
+cdef struct Front:  # of `move_to_front.py`
+    Queue queue[1]
+    bint wanted
+    int has_turn  # in the focused mode
+    int leads  # decisions follow it now, and not the scores
+    int turn_conflicts
+    double glues[2]  # the means of the scores' turns, and of the queue's
+    int samples[2]
+
 cdef struct Phases:  # each 1, -1 or 0 by variable
     signed char* saved
     signed char* target
     int target_size
+    bint is_focused  # the focused mode passes over the target
 
 cdef struct Occurrences:
     int* counts  # by literal
@@ -74,6 +85,8 @@ cdef class Search:
     cdef object listener
     cdef long long conflict_limit
     cdef long long propagation_limit  # looked at before each conflict; 0 for none
+    cdef int* given_literals  # the formula as it was given, borrowed from its `Cnf`
+    cdef long long* given_offsets
     cdef Account account[1]
     cdef Proof proof[1]
 
@@ -85,6 +98,7 @@ cdef class Search:
     cdef Arena arena[1]
     cdef Watches watches[1]
     cdef Heap heap[1]
+    cdef Front front[1]
     cdef Analysis analysis[1]
     cdef Assumptions assumptions[1]
     cdef Phases phases[1]

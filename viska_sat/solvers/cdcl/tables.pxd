@@ -26,6 +26,9 @@ cdef struct Options:
     bint elimination
     bint vivification
     bint reason_bumping
+    bint focused_phases
+    bint move_to_front
+    bint pruning
     bint probing
     bint substitution
     bint congruence
@@ -33,6 +36,7 @@ cdef struct Options:
     bint counting
     bint parity
     bint symmetry
+    bint truth_table
     bint watch_moves
 
 cdef struct Counts:
@@ -57,7 +61,11 @@ cdef struct Counts:
     long long xor_constraints
     long long symmetries
     long long reason_bumps
+    long long focused_decisions
+    long long moves_to_front
+    long long pruned_clauses
     long long probed_units
     long long substituted_variables
     long long congruent_gates
     long long swept_variables
+    long long truth_tables

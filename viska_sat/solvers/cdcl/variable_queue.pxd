@@ -1,4 +1,4 @@
-# The small solver's variables, in the order of their latest conflict. Stamps rise to the front.
+# Variables in the order of their latest conflict. Stamps rise to the front.
 # Invariant: every variable in front of `search` has a value.
 
 cdef struct Link:

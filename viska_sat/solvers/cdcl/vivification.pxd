@@ -14,6 +14,7 @@ cdef int _choose(Search s, int learnt) except -1 nogil
 cdef unsigned int _commonness(Search s, int literal) noexcept nogil
 cdef Ranked* _rank(Search s, int count) except NULL nogil
 cdef int _try(Search s, int ref) except -1 nogil
+cdef int _prune(Search s, int ref, int failed, int implied) except -1 nogil
 cdef int _collect_assumptions(Search s, int ref, int implied) except -1 nogil
 cdef int _meet(Search s, int ref, int count) noexcept nogil
 cdef int _note_sources(Search s, int ref, int failed) except -1 nogil

@@ -3,14 +3,14 @@
 
 Invariant: if propagation then fails, or makes another of its literals true, the assumptions that
 it rests on make a clause that follows from the formula and is part of the old one. The trials are
-no steps of the run; only a shortened clause is.
+no steps of the run; only a clause that shortens or goes is.
 """
 
 import cython
 from cython.cimports.libc.math import sqrt
 from cython.cimports.libc.string import memset
 from cython.cimports.viska_sat.events.codes import VIVIFICATION
-from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, watches
+from cython.cimports.viska_sat.solvers.cdcl import clauses, decisions, propagation, pruning, watches
 from cython.cimports.viska_sat.solvers.cdcl.arena import (
     LEARNT,
     NO_CLAUSE,
@@ -30,6 +30,7 @@ from cython.cimports.viska_sat.solvers.cdcl.vivification import Vivification
 VIVIFICATION_EFFORT = cython.declare(cython.double, 0.15)
 VIVIFICATION_GAP = cython.declare(cython.int, 1000)
 VIVIFIED_GLUE = cython.declare(cython.int, 5)
+KEPT_GLUE = cython.declare(cython.int, 2)
 FORMULA_SHARE = cython.declare(cython.double, 0.2)
 
 
@@ -152,8 +153,24 @@ def _try(s: Search, ref: int) -> None:
         if s.clause.size < size:
             _note_sources(s, ref, failed)
             _replace(s, ref)
-        elif failed and not implied:
-            decisions.backtrack(s, level - 1)
+        elif failed:
+            if not implied:
+                decisions.backtrack(s, level - 1)
+            if s.options.pruning and failed != ref and clause.flags & LEARNT:
+                _prune(s, ref, failed, implied)
+
+
+def _prune(s: Search, ref: int, failed: int, implied: int) -> None:
+    """The clause goes if `failed` is a part of it, or if the others force one of its literals."""
+    clause, other = clause_at(s.arena, ref), clause_at(s.arena, failed)
+    glue = notes_of(clause).glue
+    if s.analysis.met_size + (implied != 0) <= clause.size or (implied and glue > KEPT_GLUE):
+        if other.flags & LEARNT:
+            notes_of(other).glue = min(notes_of(other).glue, glue)
+        forced = clauses.reason_for(s, ref)
+        if forced:
+            decisions.backtrack(s, s.trail.assigned[forced].level - 1)
+        pruning.drop(s, ref, VIVIFICATION)
 
 
 def _collect_assumptions(s: Search, ref: int, implied: int) -> None:

@@ -29,6 +29,7 @@ _DELETIONS = {
     e.Cause.SUBSUMPTION: "Subsumed by another clause.",
     e.Cause.ELIMINATION: "For the elimination of a variable.",
     e.Cause.VIVIFICATION: "Vivification: the others imply it.",
+    e.Cause.PRUNING: "The clause just learnt is a part of it.",
     e.Cause.PROOF: "The proof needs no more of it.",
     e.Cause.SUBSTITUTION: "Needless once equal literals are one.",
     e.Cause.PROBING: "Probing: the others imply it.",
@@ -48,12 +49,14 @@ _DERIVATIONS = {
     e.Cause.COUNTING: "Counting: more is needed than there is room for.",
     e.Cause.PARITY: "Parity: the XOR constraints add up to 0 = 1.",
     e.Cause.SYMMETRY: "Symmetry: one case stands for its mirror images.",
+    e.Cause.TRUTH_TABLE: "Truth table: no row is true.",
 }
 # A card's title, its cause, and what the event's size counts.
 _STRUCTURES = {
     e.Cause.COUNTING: ("Too little room", "Each needs a true literal, from {}.", "group"),
     e.Cause.PARITY: ("The sum is 0 = 1", "They spell out {}.", "XOR constraint"),
     e.Cause.SYMMETRY: ("Literals are alike", "Symmetry saves {}.", "case"),
+    e.Cause.TRUTH_TABLE: ("No row is true", "All values of {} end in a conflict.", "input"),
 }
 _MOST_ROWS, _MOST_COMPARED = 4, 40
 _NEW = Tag("new", Ink.LEARNT, "The latest clause that the solver added.")
@@ -130,7 +133,8 @@ def _structure(moment: Moment, event: e.StructureFound) -> Card:
         ChipRow(f"c{at + 1}", Ink.MUTED, literals, len(literals), meaning, at)
         for at, literals in clauses.items()
     ]
-    title = f"{title}: {count_of(len(event.clause_ids), 'clause')}"
+    if event.clause_ids:
+        title = f"{title}: {count_of(len(event.clause_ids), 'clause')}"
     return Card(title, cause.format(count_of(event.size, unit)), Ink.LEARNT, rows)
 
 

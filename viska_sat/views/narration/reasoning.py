@@ -9,6 +9,7 @@ _REFUTATIONS = {
     e.Cause.COUNTING: "More true literals are needed than there is room for",
     e.Cause.PARITY: "No assignment makes 0 equal to 1",
     e.Cause.SYMMETRY: "The one case that stands for all others has failed",
+    e.Cause.TRUTH_TABLE: "Every row of the truth table makes a clause false",
 }
 
 
@@ -84,6 +85,12 @@ def structure_found(terms: Terms, event: e.StructureFound) -> Sentence:
         text = (
             f"Parity: {clauses} spell out {count_of(event.size, 'XOR constraint')}. Add those up, "
             "and every variable cancels, which leaves 0 = 1."
+        )
+    elif event.cause is e.Cause.TRUTH_TABLE:
+        label = "Table"
+        text = (
+            f"Truth table: once {count_of(event.size, 'input')} have values, propagation does the "
+            "rest. All their values were tried, 512 rows at once, and each ended in a conflict."
         )
     else:
         label = "Symmetry"

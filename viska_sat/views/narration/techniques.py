@@ -18,6 +18,7 @@ _PHASES = {
     e.Phases.BEST: "its value on the longest trail that had no conflict",
     e.Phases.LOCAL_SEARCH: "its value in the best assignment that a random walk found",
     e.Phases.XOR_SOLUTION: "its value in the solution that Gaussian elimination found",
+    e.Phases.TRUE_ROW: "its value in a row of the truth table that satisfies every clause",
 }
 _LABELS = {
     e.Cause.REDUCTION: "Reduce",
@@ -33,6 +34,8 @@ _LABELS = {
     e.Cause.COUNTING: "Count",
     e.Cause.PARITY: "Parity",
     e.Cause.SYMMETRY: "Symmetry",
+    e.Cause.TRUTH_TABLE: "Table",
+    e.Cause.PRUNING: "Prune",
     e.Cause.ADDED: "Add",
     e.Cause.RESTORED: "Restore",
 }
@@ -75,6 +78,18 @@ def restart(terms: Terms, event: e.Restart) -> Sentence:
     if event.level:
         what = f"go back to level {event.level}, as the decisions up to it would be taken again"
     return Sentence("Restart", Ink.DECISION, f"{why} Restart: {what}.")
+
+
+def order_changed(terms: Terms, event: e.OrderChanged) -> Sentence:
+    if event.order is e.Order.BY_SCORES:
+        text = "Decisions follow the scores again, which remember more conflicts than the queue."
+        return Sentence("Scores", Ink.DECISION, text)
+    return Sentence(
+        "Queue",
+        Ink.DECISION,
+        "Decisions now follow a queue. Each conflict moves its variables to the front, which "
+        "shows as the top score, so the search stays close to the latest conflict.",
+    )
 
 
 def rephased(terms: Terms, event: e.Rephased) -> Sentence:
@@ -146,6 +161,7 @@ def clauses_deleted(terms: Terms, event: e.ClausesDeleted) -> Sentence:
         e.Cause.SUBSUMPTION: f"{it} holds all the literals of another clause, so says nothing new",
         e.Cause.ELIMINATION: f"{it} holds a variable that is being eliminated",
         e.Cause.VIVIFICATION: f"propagation shows that the other clauses already imply {it}",
+        e.Cause.PRUNING: "the clause just learnt is a part of it, so it says nothing new",
         e.Cause.PROOF: "the rest of the proof can do without",
         e.Cause.SUBSTITUTION: f"with equivalent literals written as one, {it} says nothing new",
     }.get(event.cause, f"the other clauses already imply {it}")
