@@ -147,7 +147,7 @@ class Cause(IntEnum):
     VIVIFICATION = 4
     PROOF = 5
     SUBSTITUTION = 6
-    PROBING = 7
+    PRUNING = 7
     CONGRUENCE = 8
     SWEEPING = 9
     COUNTING = 10
@@ -156,7 +156,6 @@ class Cause(IntEnum):
     ADDED = 13
     RESTORED = 14
     TRUTH_TABLE = 15
-    PRUNING = 16
 
 
 @dataclass(frozen=True, slots=True)

@@ -108,11 +108,6 @@ SWITCHES: tuple[Switch, ...] = (
         needs=("decisions", "evsids"),
     ),
     Switch(
-        "focused-phases", "cdcl", "Focused phases", ON_OFF, "on",
-        "While restarts are frequent, a decision takes the saved value and not the target.",
-        needs=("phases", "target"),
-    ),
-    Switch(
         "move-to-front", "cdcl", "Move to front", ON_OFF, "on",
         "While restarts are frequent, scores take turns with a queue that has the latest "
         "conflict's variables in front. The one that learns better clauses gets longer turns.",
@@ -122,10 +117,6 @@ SWITCHES: tuple[Switch, ...] = (
         "pruning", "cdcl", "Pruning", ON_OFF, "on",
         "A learnt clause goes at once if a newer one is a part of it, or vivification finds it "
         "implied.",
-    ),
-    Switch(
-        "probing", "cdcl", "Probing", ON_OFF, "on",
-        "A variable is tried both ways: if one fails the other holds, as does what both force.",
     ),
     Switch(
         "substitution", "cdcl", "Substitution", ON_OFF, "on",
@@ -198,10 +189,8 @@ CONVENTIONS: tuple[Switch, ...] = tuple(
 #: The techniques that the first release lacked. With these off, `cdcl` takes its steps.
 RELEASED_SWITCHES: Mapping[str, str] = {
     "reason-bumping": "off",
-    "focused-phases": "off",
     "move-to-front": "off",
     "pruning": "off",
-    "probing": "off",
     "substitution": "off",
     "congruence": "off",
     "sweeping": "off",
@@ -237,10 +226,9 @@ _RUNGS: tuple[tuple[str, str, Mapping[str, str | None]], ...] = (
     ("elimination", "+ subsumption, elimination", {"subsumption": None, "elimination": None}),
     ("vivification", "+ vivification", {"vivification": None}),
     ("reasons", "+ reason bumping", {"reason-bumping": None}),
-    ("focus", "+ focused phases", {"focused-phases": None}),
     ("queue", "+ move to front", {"move-to-front": None}),
     ("pruning", "+ pruning", {"pruning": None}),
-    ("substitution", "+ probing, substitution", {"probing": None, "substitution": None}),
+    ("substitution", "+ substitution", {"substitution": None}),
     ("congruence", "+ congruence closure", {"congruence": None}),
     ("sweeping", "+ sweeping", {"sweeping": None}),
     ("counting", "+ counting", {"counting": None}),

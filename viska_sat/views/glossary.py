@@ -109,7 +109,6 @@ _ENTRIES = (
     ("equivalent", "equivalences?|equal literals",
         "two literals that have the same value in every model: each implies the other."),
     ("substitution", "substituted?", "writing one literal in place of all that are equivalent."),
-    ("probing", "probe", "trying a literal: if propagation alone fails, its negation holds."),
     ("gate", "gates", "clauses that make one variable the AND, XOR or if-then-else of others."),
     ("congruence", "", "gates of one kind with equivalent inputs have equivalent outputs."),
     ("miter", "", "two circuits on the same inputs, with the claim that their outputs differ."),

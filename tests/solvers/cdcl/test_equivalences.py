@@ -1,4 +1,4 @@
-"""Probing, substitution, congruence closure and sweeping, each alone and on miters."""
+"""Substitution, congruence closure and sweeping, each alone and on miters."""
 
 import random
 from collections import Counter
@@ -13,12 +13,6 @@ from viska_sat.solvers.switches import PRESETS
 
 def only(*names):
     return {**PRESETS["plain"].switches, **dict.fromkeys(names, "on")}
-
-
-def test_probing_finds_a_failed_literal_and_what_both_values_force():
-    failing = [[-1, 2], [-1, 3], [-1, -2, -3]]
-    forced = [[-4, 5], [-4, 6], [-5, -6, 9], [4, 7], [4, 8], [-7, -8, 9]]
-    assert solve_and_check(failing + forced, only("probing"))["probed_units"] == 2
 
 
 def test_a_cycle_of_implications_becomes_one_variable():
@@ -58,7 +52,7 @@ def test_miters_under_any_switches(batch):
         switches = any_switches(rng) | {"substitution": "on"}
         done = solve_and_check(formula, switches, rng.randrange(3))
         fired.update(name for name, count in done.items() if count)
-    for count in ("probed_units", "substituted_variables", "congruent_gates", "swept_variables"):
+    for count in ("substituted_variables", "congruent_gates", "swept_variables"):
         assert fired[count] >= 10, count
     assert 10 < fired["satisfiable"] < 140
 

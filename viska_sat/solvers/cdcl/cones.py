@@ -7,12 +7,12 @@ them has been merged already, so a few gates are mostly enough.
 
 import cython
 from cython.cimports.viska_sat.events.codes import SWEEPING
-from cython.cimports.viska_sat.solvers.cdcl import excerpt, occurrences, simulation, substitution
+from cython.cimports.viska_sat.solvers.cdcl import excerpt, netlist, occurrences, simulation, substitution
 from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
 from cython.cimports.viska_sat.solvers.cdcl.excerpt import Excerpt
-from cython.cimports.viska_sat.solvers.cdcl.memory import release
+from cython.cimports.viska_sat.solvers.cdcl.netlist import Netlist, wire_of
 from cython.cimports.viska_sat.solvers.cdcl.shared import FROZEN, Search
-from cython.cimports.viska_sat.solvers.cdcl.simulation import NO_TWIN, Simulation, signal_of
+from cython.cimports.viska_sat.solvers.cdcl.simulation import NO_TWIN
 from cython.cimports.viska_sat.solvers.cdcl.small_solver import HAS_MODEL, REFUTED
 from cython.cimports.viska_sat.solvers.cdcl.substitution import Substitution
 
@@ -24,7 +24,7 @@ REWARD = cython.declare(cython.int, 20000)
 
 def sweep(
     s: Search,
-    guess: cython.pointer[Simulation],
+    guess: cython.pointer[Netlist],
     part: cython.pointer[Excerpt],
     merging: cython.pointer[Substitution],
     budget: cython.longlong,
@@ -35,7 +35,7 @@ def sweep(
         if s.ticks > limit or s.root_conflict:
             break
         variable = guess.order.items[index]
-        twin = signal_of(guess, variable).twin
+        twin = wire_of(guess, variable).twin
         if twin == NO_TWIN or not occurrences.of_variable(s, variable):
             continue
         twin = substitution.representative(merging, twin)
@@ -49,16 +49,15 @@ def sweep(
             limit += REWARD
         substitution.settle(s, merging, first_new)
         for at in range(replaced, merging.replaced.size, 3):
-            gone = signal_of(guess, merging.replaced.items[at])
-            kept = signal_of(guess, merging.replacements[merging.replaced.items[at]] >> 1)
+            gone = wire_of(guess, merging.replaced.items[at])
+            kept = wire_of(guess, merging.replacements[merging.replaced.items[at]] >> 1)
             kept.rank = min(kept.rank, gone.rank)
-    release(guess.signals)
-    release(guess.order)
+    netlist.forget(guess)
 
 
 def _compare(
     s: Search,
-    guess: cython.pointer[Simulation],
+    guess: cython.pointer[Netlist],
     part: cython.pointer[Excerpt],
     literal: int,
     twin: int,
@@ -78,21 +77,21 @@ def _compare(
 
 
 def _copy_cones(
-    s: Search, guess: cython.pointer[Simulation], part: cython.pointer[Excerpt], most: int
+    s: Search, guess: cython.pointer[Netlist], part: cython.pointer[Excerpt], most: int
 ) -> int:
     """True if they fit. A gate's clauses are those in which its variable comes last."""
     done = 1
     while done < part.outer.size <= most:
         variable = part.outer.items[done]
         done += 1
-        signal = signal_of(guess, variable)
-        for sign in range(0 if signal.is_input else 2):
+        wire = wire_of(guess, variable)
+        for sign in range(0 if wire.is_input else 2):
             holding = occurrences.live(s, 2 * variable + sign)
             s.ticks += holding.size // 2
             for at in range(holding.size):
                 clause = clause_at(s.arena, holding.items[at].ref)
                 for index in range(clause.size):
-                    if signal_of(guess, clause.literals[index] >> 1).rank > signal.rank:
+                    if wire_of(guess, clause.literals[index] >> 1).rank > wire.rank:
                         break
                 else:
                     excerpt.copy(s, part, holding.items[at].ref)

@@ -18,7 +18,7 @@ from cython.cimports.viska_sat.solvers.cdcl.arena import NO_CLAUSE
 from cython.cimports.viska_sat.solvers.cdcl.decisions import Decisions
 from cython.cimports.viska_sat.solvers.cdcl.pulse import spend
 from cython.cimports.viska_sat.solvers.cdcl.shared import ELIMINATED, Search, random_below
-from cython.cimports.viska_sat.solvers.cdcl.tables import FIXED, ORDERED
+from cython.cimports.viska_sat.solvers.cdcl.tables import FIXED, ORDERED, TARGET
 from cython.cimports.viska_sat.solvers.cdcl.trail import assign, to_dimacs
 from cython.cimports.viska_sat.solvers.cdcl.variable_queue import note_free
 
@@ -71,11 +71,8 @@ def _users_choice(s: Search, own: cython.pointer[Decisions]) -> int:
 
 def _preferred_literal(s: Search, variable: int) -> int:
     positive = 2 * variable
-    phase = s.phases.target[variable]
-    # Heading for the longest trail finds models, but keeps leading away from a refutation.
-    if s.phases.is_focused and not s.stable and phase != s.phases.saved[variable]:
-        s.counts.focused_decisions += phase != 0
-        phase = 0
+    # Heading for the longest trail finds models, but would lead the queue away from its conflict.
+    phase = 0 if s.front.leads and s.options.phases == TARGET else s.phases.target[variable]
     if not phase and s.options.phases != FIXED:
         phase = s.phases.saved[variable]
     if not phase and s.heap.literal_scores:

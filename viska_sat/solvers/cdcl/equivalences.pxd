@@ -1,7 +1,6 @@
 from viska_sat.solvers.cdcl.excerpt cimport Excerpt
-from viska_sat.solvers.cdcl.probing cimport Probing
 from viska_sat.solvers.cdcl.shared cimport Search
-from viska_sat.solvers.cdcl.simulation cimport Simulation
+from viska_sat.solvers.cdcl.netlist cimport Netlist
 from viska_sat.solvers.cdcl.substitution cimport Substitution
 from viska_sat.solvers.cdcl.sweeping cimport Sweeping
 
@@ -10,8 +9,7 @@ cdef struct Equivalences:
     int vain_rounds  # in a row
     long long last_round
     Excerpt excerpt[1]
-    Probing probing[1]
-    Simulation simulation[1]
+    Netlist circuit[1]
     Substitution substitution[1]
     Sweeping sweeping[1]
 

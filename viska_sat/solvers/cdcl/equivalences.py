@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False, cdivision=True
-"""The rounds that look for units and equivalent literals: probing, cycles, congruence, sweeping.
+"""The rounds that look for units and equivalent literals: cycles, congruence, sweeping.
 
 Invariant: a round's budget is a share of the search's effort, and grows with what it finds. The
 first comes before variable elimination, which would take the gates apart.
@@ -12,10 +12,9 @@ from cython.cimports.viska_sat.solvers.cdcl import (
     congruence,
     cycles,
     excerpt,
+    netlist,
     occurrences,
-    probing,
     root,
-    simulation,
     substitution,
     sweeping,
 )
@@ -27,7 +26,6 @@ from cython.cimports.viska_sat.solvers.cdcl.shared import Search
 EFFORT = cython.declare(cython.double, 0.1)
 FREE_TICKS = cython.declare(cython.int, 200000)
 TICKS_PER_LITERAL = cython.declare(cython.int, 10)
-PROBING_SHARE = cython.declare(cython.double, 0.2)
 SWEEPING_SHARE = cython.declare(cython.double, 0.4)
 MOST_PASSES = cython.declare(cython.int, 4)
 #: The ticks that each substitution adds to the budget of the closure.
@@ -36,13 +34,13 @@ REWARD = cython.declare(cython.int, 2000)
 
 def prepare(s: Search, own: cython.pointer[Equivalences]) -> None:
     excerpt.prepare(s, own.excerpt)
-    simulation.prepare(s, own.simulation)
+    netlist.prepare(s, own.circuit)
     substitution.prepare(s, own.substitution)
     sweeping.prepare(s, own.sweeping)
 
 
 def is_due(s: Search, own: cython.pointer[Equivalences]) -> bool:
-    if not (s.options.probing or s.options.substitution):
+    if not s.options.substitution:
         return False
     cost = TICKS_PER_LITERAL * s.arena.formula_literals
     if not own.rounds:
@@ -56,10 +54,7 @@ def simplify(s: Search, own: cython.pointer[Equivalences]) -> None:
     own.rounds += 1
     own.last_round = s.search_ticks
     before = _findings(s)
-    if s.options.probing:
-        probing.probe(s, own.probing, cython.cast(cython.longlong, PROBING_SHARE * budget))
-    if s.options.substitution and not s.root_conflict:
-        _merge(s, own, budget)
+    _merge(s, own, budget)
     own.vain_rounds = own.vain_rounds + 1 if _findings(s) == before else 0
 
 
@@ -82,7 +77,7 @@ def _merge(s: Search, own: cython.pointer[Equivalences], budget: cython.longlong
             break
     if s.options.sweeping and not s.root_conflict:
         share = cython.cast(cython.longlong, SWEEPING_SHARE * budget)
-        cones.sweep(s, own.simulation, own.excerpt, own.substitution, share)
+        cones.sweep(s, own.circuit, own.excerpt, own.substitution, share)
         sweeping.sweep(s, own.sweeping, own.excerpt, own.substitution, share)
     substitution.finish(s, own.substitution)
     if not s.root_conflict:

@@ -26,7 +26,6 @@ REPHASE_GAP = cython.declare(cython.int, 1000)
 def prepare(s: Search, own: cython.pointer[Rephasing]) -> None:
     claim_array(s.memory, cython.address(own.best), 1)
     own.next_rephase = REPHASE_GAP
-    s.phases.is_focused = s.options.focused_phases and s.options.phases == TARGET
 
 
 def note_conflict(s: Search, own: cython.pointer[Rephasing]) -> None:

@@ -53,8 +53,8 @@ def lay_out(s: Search, own: cython.pointer[Rows], circuit: cython.pointer[Netlis
             literal = 2 * variable + sign
             if _lay_out_list(own, circuit, literal) == nets_with(circuit, literal):
                 own.program.items[step + KIND] = FALSE_UNLESS_FORCED + sign
-        if own.lane_count < min(LANE_INPUTS, circuit.input_count):  # noqa: SIM102
-            if variable == circuit.inputs[own.lane_count]:
+        if own.lane_count < min(LANE_INPUTS, circuit.inputs.size):  # noqa: SIM102
+            if variable == circuit.inputs.items[own.lane_count]:
                 own.program.items[step + KIND] = own.lane_count
                 own.lane_inputs[own.lane_count] = variable
                 own.lane_count += 1

@@ -63,7 +63,6 @@ cdef struct Phases:  # each 1, -1 or 0 by variable
     signed char* saved
     signed char* target
     int target_size
-    bint is_focused  # the focused mode passes over the target
 
 cdef struct Occurrences:
     int* counts  # by literal

@@ -26,10 +26,8 @@ cdef struct Options:
     bint elimination
     bint vivification
     bint reason_bumping
-    bint focused_phases
     bint move_to_front
     bint pruning
-    bint probing
     bint substitution
     bint congruence
     bint sweeping
@@ -61,10 +59,8 @@ cdef struct Counts:
     long long xor_constraints
     long long symmetries
     long long reason_bumps
-    long long focused_decisions
     long long moves_to_front
     long long pruned_clauses
-    long long probed_units
     long long substituted_variables
     long long congruent_gates
     long long swept_variables

@@ -64,7 +64,7 @@ def take_turn(s: Search, own: cython.pointer[TruthTable]) -> int:
 
 
 def _lay_out(s: Search, own: cython.pointer[TruthTable]) -> bool:
-    netlist.read(s, own.circuit)
+    netlist.read_given(s, own.circuit)
     found = inputs.choose(s, own.circuit, s.search_ticks // 10)
     if found:
         rows.lay_out(s, own.rows, own.circuit)
@@ -99,6 +99,6 @@ def _refute(s: Search, own: cython.pointer[TruthTable]) -> None:
         own.rows.proving = True
         rows.advance(s, own.rows, work + 1)
     s.counts.truth_tables += 1
-    account.step(s, codes.STRUCTURE_FOUND, 2, codes.TRUTH_TABLE, own.circuit.input_count, 0)
+    account.step(s, codes.STRUCTURE_FOUND, 2, codes.TRUTH_TABLE, own.circuit.inputs.size, 0)
     s.clause.size = s.origins.sources.size = 0
     clauses.derive(s, codes.TRUTH_TABLE)

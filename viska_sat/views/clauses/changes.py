@@ -32,7 +32,6 @@ _DELETIONS = {
     e.Cause.PRUNING: "The clause just learnt is a part of it.",
     e.Cause.PROOF: "The proof needs no more of it.",
     e.Cause.SUBSTITUTION: "Needless once equal literals are one.",
-    e.Cause.PROBING: "Probing: the others imply it.",
     e.Cause.CONGRUENCE: "Congruence: the others imply it.",
     e.Cause.SWEEPING: "Sweeping: the others imply it.",
 }
@@ -43,7 +42,6 @@ _DERIVATIONS = {
     e.Cause.VIVIFICATION: "Vivification: propagation shows that these suffice.",
     e.Cause.PROOF: "The next line of the proof.",
     e.Cause.SUBSTITUTION: "Substitution: one literal stands for its equals.",
-    e.Cause.PROBING: "Probing: the opposite ends in a conflict.",
     e.Cause.CONGRUENCE: "Congruence: like gates have equal outputs.",
     e.Cause.SWEEPING: "Sweeping: the nearby clauses imply it.",
     e.Cause.COUNTING: "Counting: more is needed than there is room for.",

@@ -23,8 +23,6 @@ def derivation(terms: Terms, event: e.ClauseDerived, new: str) -> str:
         return _rewriting(terms, event.replaces, literals, new) * (cause is e.Cause.SUBSTITUTION)
     first, last = terms.literal(-literals[0]), terms.literal(literals[-1])
     match cause, len(literals):
-        case e.Cause.PROBING, 1:
-            return f"Probing: {first} leads to a conflict by propagation alone, so add {new}."
         case e.Cause.CONGRUENCE, 2:
             return (
                 f"Gates of one kind with equal inputs have equal outputs, so {first} implies "

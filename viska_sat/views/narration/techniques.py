@@ -28,7 +28,6 @@ _LABELS = {
     e.Cause.VIVIFICATION: "Vivify",
     e.Cause.PROOF: "Proof",
     e.Cause.SUBSTITUTION: "Substitute",
-    e.Cause.PROBING: "Probe",
     e.Cause.CONGRUENCE: "Same gate",
     e.Cause.SWEEPING: "Sweep",
     e.Cause.COUNTING: "Count",
