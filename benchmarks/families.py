@@ -1,168 +1,69 @@
-"""Formulas of further families: `python -m benchmarks.families FOLDER`. Needs CNFgen.
+"""Formulas of further families: `python -m benchmarks.families FOLDER`. Needs CNFgen and Z3.
 
-`FOLDER/tuning` was in view while `cdcl` was tuned. `FOLDER/unseen` was not.
+`FOLDER/tuning` was in view while `cdcl` was tuned. `FOLDER/unseen` was not: its sizes were chosen
+by Kissat's times alone.
 """
 
-import random
 import subprocess
 import sys
-from itertools import product
 from pathlib import Path
 
-
-class Circuit:
-    """Gates as clauses. With `varied`, each is built in one of several ways, by lot."""
-
-    def __init__(self, seed=1):
-        self.rng, self.variables, self.varied = random.Random(seed), 1, False
-        self.false, self.clauses = 1, [[-1]]
-
-    def inputs(self, count):
-        self.variables += count
-        return list(range(self.variables - count + 1, self.variables + 1))
-
-    def way(self, ways):
-        return self.rng.randrange(ways) if self.varied else 0
-
-    def both(self, a, b):
-        if self.false in (a, b) or -self.false in (a, b):
-            return self.false if self.false in (a, b) else a + b + self.false
-        [out] = self.inputs(1)
-        self.clauses += [[-out, a], [-out, b], [out, -a, -b]]
-        return out
-
-    def either(self, a, b):
-        return -self.both(-a, -b)
-
-    def choose(self, condition, a, b):
-        if self.way(2):
-            return self.either(self.both(condition, a), self.both(-condition, b))
-        [out] = self.inputs(1)
-        for sign, (unless, value) in product((1, -1), ((-condition, a), (condition, b))):
-            self.clauses.append([unless, sign * value, -sign * out])
-        return out
-
-    def differ(self, a, b):
-        if self.false in (a, b):
-            return a + b - self.false
-        if self.way(2):
-            return self.both(self.either(a, b), -self.both(a, b))
-        return self.choose(a, -b, b)
-
-    def add(self, left, right):
-        total, carry = [], self.false
-        for bits in zip(left, right, strict=True):
-            a, b, c = self.rng.sample([*bits, carry], 3) if self.varied else (*bits, carry)
-            half = self.differ(a, b)
-            total.append(self.differ(half, c))
-            carry = self.either(self.both(a, b), self.both(half, c))
-        return total
-
-    def add_by_prefixes(self, left, right):
-        halves = passes = list(map(self.differ, left, right))
-        makes = list(map(self.both, left, right))
-        for span in (2**power for power in range((len(left) - 1).bit_length())):
-            passed = map(self.both, passes[span:], makes)
-            makes = makes[:span] + list(map(self.either, makes[span:], passed))
-            passes = passes[:span] + list(map(self.both, passes[span:], passes))
-        return list(map(self.differ, halves, [self.false, *makes]))
-
-    def multiply(self, left, right):
-        total = [self.false] * len(left)
-        for shift, bit in enumerate(right):
-            row = [self.both(bit, other) for other in left[: len(left) - shift]]
-            total[shift:] = self.add(total[shift:], row)
-        return total
-
-    def divide(self, left, right):
-        rest, quotient = [self.false] * len(left), []
-        for bit in reversed(left):
-            rest = [bit, *rest]
-            *less, borrow = self.add([-each for each in rest], [*right, self.false])
-            quotient.append(borrow)
-            rest = [self.choose(borrow, -new, old) for new, old in zip(less, rest, strict=False)]
-        return quotient + rest
-
-    def scramble(self, left, right):
-        """Rounds of addition, rotation and XOR, as in a cipher."""
-        for turn in range(12):
-            left = self.add(left[7:] + left[:7], right)
-            right = list(map(self.differ, right[turn + 1 :] + right[: turn + 1], left))
-        return left + right
-
-    def sort(self, bits, pairs):
-        bits = list(bits)
-        for i, j in pairs:
-            bits[i], bits[j] = self.both(bits[i], bits[j]), self.either(bits[i], bits[j])
-        return bits
+from benchmarks import circuits, designs, programs
+from benchmarks.circuits import Circuit, miter
 
 
-def miter(width, first, second, varied=False, shuffled=False):
-    circuit = Circuit()
-    inputs = circuit.inputs(width), circuit.inputs(width)
-    one = first(circuit, *inputs)
-    circuit.varied = varied
-    differences = list(map(circuit.differ, one, second(circuit, *inputs)))
-    clauses, names = [*circuit.clauses, differences], list(range(1, circuit.variables + 1))
-    if shuffled:
-        circuit.rng.shuffle(names)
-        circuit.rng.shuffle(clauses)
-    lines = [
-        " ".join(str(names[each - 1] if each > 0 else -names[-each - 1]) for each in clause) + " 0"
-        for clause in clauses
-    ]
-    return "\n".join([f"p cnf {circuit.variables} {len(clauses)}", *lines, ""])
+def cnfgen(arguments):
+    command = ["cnfgen", "-q", "--seed", "1", *arguments.split()]
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
-def bubble_sort(circuit, left, right):
-    ends = range(2 * len(left) - 1, 0, -1)
-    return circuit.sort(left + right, [(i, i + 1) for end in ends for i in range(end)])
-
-
-def brick_sort(circuit, left, right):
-    size = 2 * len(left)
-    pairs = [(i, i + 1) for turn in range(size) for i in range(turn % 2, size - 1, 2)]
-    return circuit.sort(left + right, pairs)
-
-
-def sum_from_left(circuit, left, right):
-    return circuit.add(circuit.add(left, right), circuit.add(left[::-1], right[::-1]))
-
-
-def sum_crosswise(circuit, left, right):
-    return circuit.add(circuit.add(left, right[::-1]), circuit.add(left[::-1], right))
-
-
-MITERS = {
-    "tuning/multiplier-copy-32": (32, Circuit.multiply, Circuit.multiply, False, True),
-    "tuning/multiplier-varied-24": (24, Circuit.multiply, Circuit.multiply, True),
-    "tuning/multiplier-swapped-9": (9, Circuit.multiply, lambda c, a, b: c.multiply(b, a)),
-    "tuning/adders-256": (256, Circuit.add, Circuit.add_by_prefixes),
-    "unseen/divider-varied-20": (20, Circuit.divide, Circuit.divide, True, True),
-    "unseen/cipher-varied-32": (32, Circuit.scramble, Circuit.scramble, True),
-    "unseen/sorters-40": (20, bubble_sort, brick_sort),
-    "unseen/sums-regrouped-24": (24, sum_from_left, sum_crosswise),
+TUNING = {
+    "multiplier-copy-32": (miter, 32, Circuit.multiply, Circuit.multiply, False, True),
+    "multiplier-varied-24": (miter, 24, Circuit.multiply, Circuit.multiply, True),
+    "multiplier-swapped-9": (miter, 9, Circuit.multiply, lambda c, a, b: c.multiply(b, a)),
+    "adders-256": (miter, 256, Circuit.add, Circuit.add_by_prefixes),
+    "divider-varied-20": (miter, 20, Circuit.divide, Circuit.divide, True, True),
+    "cipher-varied-32": (miter, 32, Circuit.scramble, Circuit.scramble, True),
+    "sorters-28": (miter, 14, circuits.bubble_sort, circuits.brick_sort),
+    "sums-regrouped-24": (miter, 24, circuits.sum_from_left, circuits.sum_crosswise),
+    "ordering-45": (cnfgen, "op 45"),
+    "pebbling-xor": (cnfgen, "peb pyramid 30 -T xor 3"),
+    "random-3-sat-270": (cnfgen, "randkcnf 3 270 1170"),
+    "clique-11": (cnfgen, "kclique 11 gnp 70 .5"),
+    "pigeons-or": (cnfgen, "php 9 8 -T or 2"),
+    "distributivity-6": (programs.distributivity, 6),
+    "remainder-10": (programs.remainder, 10),
+    "factors": (programs.factors, 68719476767),
+    "bit-count-24": (programs.bit_count, 24),
+    "bubble-sort": (programs.bubble_sort, 8, 8),
+    "square-root-12": (programs.square_root, 12),
+    "queues": (programs.queues, 8, 18),
+    "greatest-divisor-7": (programs.greatest_divisor, 7),
+    "knapsack": (programs.knapsack, 22, 28),
+    "hash-collision": (programs.hash_collision, 20, 2),
+    "float-order": (programs.float_order, 5, 11),
+    "swaps": (programs.swaps, 8, 5),
+    "pipeline": (programs.pipeline, 8, 8, 4),
+    "termination": (programs.termination, 2, 3, "aa>bc", "bb>ac", "cc>ab"),
+    "langford-10": (designs.langford, 10),
+    "golomb": (designs.golomb, 10, 54),
+    "vertex-cover": (designs.vertex_cover, 100, 500, 67),
+    "job-shop": (designs.job_shop, 14, 225),
+    "sliding-tiles": (designs.sliding_tiles, "806547231", 27),
+    "sorting-network": (designs.sorting_network, 7, 5),
+    "queens-on-a-torus": (designs.queens_on_a_torus, 12),
+    "bandwidth": (designs.bandwidth, 20, 45, 6),
+    "schur": (designs.schur, 4, 45),
+    "costas-15": (designs.costas, 15),
 }
-CNFGEN = {
-    "unseen/ordering-45": "op 45",
-    "unseen/pebbling-xor": "peb pyramid 30 -T xor 3",
-    "unseen/random-3-sat-270": "randkcnf 3 270 1170",
-    "unseen/random-4-sat-110": "randkcnf 4 110 1040",
-    "unseen/colouring-3": "kcolor 3 gnm 450 1020",
-    "unseen/van-der-waerden-5-5": "vdw 170 5 5",
-    "unseen/subset-cardinality": "subsetcard 26",
-    "unseen/clique-9": "kclique 9 gnp 70 .5",
-}
+UNSEEN = {}
 
 
 def main(folder):
-    for part in ("tuning", "unseen"):
+    for part, recipes in (("tuning", TUNING), ("unseen", UNSEEN)):
         (folder / part).mkdir(parents=True, exist_ok=True)
-    for name, arguments in MITERS.items():
-        (folder / f"{name}.cnf").write_text(miter(*arguments))
-    for name, arguments in CNFGEN.items():
-        command = ["cnfgen", "-q", "--seed", "1", "-o", folder / f"{name}.cnf", *arguments.split()]
-        subprocess.run(command, check=True)
+        for name, (make, *arguments) in recipes.items():
+            (folder / part / f"{name}.cnf").write_text(make(*arguments))
 
 
 if __name__ == "__main__":

@@ -78,7 +78,12 @@ def take_step(search: Search, kind: int, words: cython.p_int, length: int) -> in
             search.clauses.delete(words[at])
     elif kind in (codes.VARIABLE_ELIMINATED, codes.VARIABLE_SUBSTITUTED):
         search.trail.eliminated[words[0]] = True
-    elif kind not in (codes.ROOT_CONFLICT, codes.REPHASED, codes.STRUCTURE_FOUND, codes.ORDER_CHANGED):
+    elif kind not in (
+        codes.ROOT_CONFLICT,
+        codes.REPHASED,
+        codes.STRUCTURE_FOUND,
+        codes.ORDER_CHANGED,
+    ):
         raise NotImplementedError(f"events of kind {kind} have no effect")
     return 0
 

@@ -2,7 +2,6 @@
 
 import os
 import random
-from functools import reduce
 from itertools import combinations, count, pairwise, product
 
 #: VISKA_SAT_TEST_SCALE=100 tries a hundred times as many formulas.
@@ -116,8 +115,8 @@ def demanding(seed):
     return circuit(rng, 64, 25, 40) + uniform(rng, 64, rng.randint(540, 600), 4)
 
 
-def products(width, needle=None):
-    """a·b ≠ b·a, which search finds hard. With a `needle`, those inputs alone satisfy it."""
+def products(width):
+    """a·b ≠ b·a, which search finds hard."""
     formula, fresh = [], count(2 * width + 1)
 
     def build(kind, a, b, c=0):
@@ -138,6 +137,4 @@ def products(width, needle=None):
     left, right = range(1, width + 1), range(width + 1, 2 * width + 1)
     outputs = zip(multiply(left, right), multiply(right, left), strict=True)
     differences = [build("xor", *pair) for pair in outputs]
-    if needle:
-        differences.append(reduce(lambda a, b: build("and", a, b), needle))
     return [*formula, differences]

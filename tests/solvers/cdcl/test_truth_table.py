@@ -34,13 +34,13 @@ def test_the_inputs_of_two_multipliers_are_found(disguise):
 
 def test_a_true_row_leads_the_search_to_its_model():
     """The factors of a semiprime: all other rows fail."""
-    *gates, _ = products(9)
-    outputs = [-gates[at][0] for at in range(len(gates) - 4 * 18, len(gates), 4)]
-    number = [[bit if 499 * 461 >> place & 1 else -bit] for place, bit in enumerate(outputs)]
+    *gates, _ = products(12)
+    outputs = [-gates[at][0] for at in range(len(gates) - 4 * 24, len(gates), 4)]
+    number = [[bit if 3989 * 3571 >> place & 1 else -bit] for place, bit in enumerate(outputs)]
     result, found = findings(gates + number)
     values = result.assignment.to_dimacs()
-    factors = {sum((values[start + bit] > 0) << bit for bit in range(9)) for start in (0, 9)}
-    assert (factors, found) == ({499, 461}, [Rephased(Phases.TRUE_ROW)])
+    factors = {sum((values[start + bit] > 0) << bit for bit in range(12)) for start in (0, 12)}
+    assert (factors, found) == ({3989, 3571}, [Rephased(Phases.TRUE_ROW)])
 
 
 def damaged(rng, formula):

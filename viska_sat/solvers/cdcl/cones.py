@@ -7,7 +7,13 @@ them has been merged already, so a few gates are mostly enough.
 
 import cython
 from cython.cimports.viska_sat.events.codes import SWEEPING
-from cython.cimports.viska_sat.solvers.cdcl import excerpt, netlist, occurrences, simulation, substitution
+from cython.cimports.viska_sat.solvers.cdcl import (
+    excerpt,
+    netlist,
+    occurrences,
+    simulation,
+    substitution,
+)
 from cython.cimports.viska_sat.solvers.cdcl.arena import clause_at
 from cython.cimports.viska_sat.solvers.cdcl.excerpt import Excerpt
 from cython.cimports.viska_sat.solvers.cdcl.netlist import Netlist, wire_of

@@ -7,7 +7,13 @@ Invariant: `Search.scratch` holds the candidates: MOST_INPUTS places for favouri
 import cython
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.viska_sat.solvers.cdcl import gates, netlist, occurrences
-from cython.cimports.viska_sat.solvers.cdcl.inputs import COMMONEST, GATES_LAST, HIGHEST, LOWEST, ORDERS
+from cython.cimports.viska_sat.solvers.cdcl.inputs import (
+    COMMONEST,
+    GATES_LAST,
+    HIGHEST,
+    LOWEST,
+    ORDERS,
+)
 from cython.cimports.viska_sat.solvers.cdcl.memory import push
 from cython.cimports.viska_sat.solvers.cdcl.netlist import (
     MOST_INPUTS,
