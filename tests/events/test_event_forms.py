@@ -36,6 +36,7 @@ RUN = [
     (e.VariableEliminated(4, 3, 2), "eliminate 5 removed 3 added 2"),
     (e.VariableSubstituted(4, Lit.from_dimacs(-2)), "substitute 5 by -2"),
     (e.StructureFound(e.Cause.COUNTING, 1, (0, 2)), "structure counting size 1 : c1 c3"),
+    (e.OrderChanged(e.Order.BY_QUEUE), "order by-queue"),
     (e.Rephased(e.Phases.LOCAL_SEARCH), "rephase local-search"),
     (e.Summary(COUNTERS, 1.5, 2.5, 3.5, 9), f"summary step {2**40 + 5} conflicts 2"),
     (e.Scores(((1, 0.5), (-2, -4.0))), "scores 2"),

@@ -6,7 +6,14 @@ from typing import get_args
 import pytest
 
 from tests.timeline.support import CDCL, LEARNING, LONG, RUNS, all_words, events_of, random_problem
-from viska_sat.events.kinds import Cause, Event, StructureFound, VariableSubstituted
+from viska_sat.events.kinds import (
+    Cause,
+    Event,
+    Order,
+    OrderChanged,
+    StructureFound,
+    VariableSubstituted,
+)
 from viska_sat.events.packing import pack, unpack
 from viska_sat.events.table import FIRST_REPORT, Kind
 from viska_sat.events.trace import TraceWriter
@@ -20,13 +27,17 @@ from viska_sat.views.sentences import sentence
 PROTOCOL = """DECIDE PROPAGATE CONFLICT EVAL BACKTRACK RESOLVE LEARNT_CLAUSE BACKTRACK_TO
     ROOT_CONFLICT FINISH PURE_LITERAL BRANCH_SKIPPED WATCH_MOVED SCORE_BUMPED LITERAL_MINIMISED
     RESTART CLAUSE_DERIVED CLAUSES_DELETED VARIABLE_ELIMINATED REPHASED
-    VARIABLE_SUBSTITUTED STRUCTURE_FOUND"""
+    VARIABLE_SUBSTITUTED STRUCTURE_FOUND ORDER_CHANGED"""
 
 
 def runs():
     for problem, spec in [*RUNS.values(), (random_problem(20, ratio=2), RUNS["dpll-switches"][1])]:
         yield problem, spec, all_words(problem, spec)
-    for event in VariableSubstituted(1, Lit.from_dimacs(-1)), StructureFound(Cause.PARITY, 1, (0,)):
+    for event in (
+        VariableSubstituted(1, Lit.from_dimacs(-1)),
+        StructureFound(Cause.PARITY, 1, (0,)),
+        OrderChanged(Order.BY_QUEUE),
+    ):
         yield LEARNING, CDCL, pack([event])
     with SolverRunner() as runner:
         runner.send_control(QuietUntil(500))
@@ -49,7 +60,7 @@ def firsts():
 
 def test_the_table_has_every_class_and_the_numbers_of_the_protocol():
     assert {kind.event for kind in Kind} == set(get_args(Event))
-    assert [Kind[name] for name in PROTOCOL.split()] == list(range(1, 23))
+    assert [Kind[name] for name in PROTOCOL.split()] == list(range(1, 24))
     assert [Kind.SUMMARY, Kind.SCORES, Kind.SNAPSHOT, Kind.WATCHES] == [32, 33, 34, 35]
 
 

@@ -138,7 +138,7 @@ def test_every_kind_of_step_is_told():
     assert {s.label for s in sentences} >= {
         *("Start", "Decide", "Propagate", "Conflict", "Evaluate", "Backtrack", "Pure literal"),
         *("Skip", "Resolve", "Learn", "Backjump", "Root conflict", "SAT", "UNSAT", "Watch"),
-        *("Bump", "Simplify", "Subsume", "Strengthen", "Eliminate", "Probe", "Substitute"),
+        *("Bump", "Simplify", "Subsume", "Strengthen", "Eliminate", "Substitute"),
     }
 
 

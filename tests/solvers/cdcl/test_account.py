@@ -1,5 +1,6 @@
 """The run is the same whoever listens, and its reports agree with its steps."""
 
+import io
 import random
 from types import SimpleNamespace
 
@@ -82,7 +83,7 @@ def test_going_quiet_and_back_changes_nothing(batch):
         return state.counters.conflicts + rng.choice((0, 0, 0, 300))
 
     for switches in ({"watch-moves": "on"}, {"decisions": "vsids-literals"}):
-        unheard = CdclSolver(Cnf.from_lists(clauses), switches=switches)
+        unheard = CdclSolver(Cnf.from_lists(clauses), switches=switches, proof=io.BytesIO())
         unheard.solve()
         assert unheard.statistics().items() <= solve_and_check(clauses, switches, 0, whim).items()
 
@@ -109,7 +110,11 @@ def test_an_overview_has_summaries_and_the_top_scores():
 
     with pytest.raises(LimitReached):
         CdclSolver(cnf, follower, progress=stop).solve()
-    *_, summary, scores = unpack(follower.words)
+    *reports, scores = unpack(follower.words)
+    summary = max(  # The first at the last conflict: later ones have no means.
+        (report for report in reports if isinstance(report, e.Summary)),
+        key=lambda report: report.counters.conflicts,
+    )
     assert 0 < summary.mean_level <= summary.mean_trail <= cnf.num_vars
     assert summary.mean_glue >= 1
     ranked = [score for _, score in scores.scores]

@@ -3,6 +3,7 @@
 import io
 import random
 from collections import Counter
+from itertools import combinations
 
 import pytest
 
@@ -36,11 +37,15 @@ def test_a_true_row_leads_the_search_to_its_model():
     """The factors of a semiprime: all other rows fail."""
     *gates, _ = products(12)
     outputs = [-gates[at][0] for at in range(len(gates) - 4 * 24, len(gates), 4)]
-    number = [[bit if 3989 * 3571 >> place & 1 else -bit] for place, bit in enumerate(outputs)]
-    result, found = findings(gates + number)
-    values = result.assignment.to_dimacs()
-    factors = {sum((values[start + bit] > 0) << bit for bit in range(12)) for start in (0, 12)}
-    assert (factors, found) == ({3989, 3571}, [Rephased(Phases.TRUE_ROW)])
+    all_found = set()
+    for a, b in combinations((2311, 2687, 2903, 3319), 2):
+        number = [[bit if a * b >> place & 1 else -bit] for place, bit in enumerate(outputs)]
+        result, found = findings(gates + number)
+        values = result.assignment.to_dimacs()
+        factors = {sum((values[start + bit] > 0) << bit for bit in range(12)) for start in (0, 12)}
+        assert factors == {a, b}
+        all_found.update(found)
+    assert all_found == {Rephased(Phases.TRUE_ROW)}
 
 
 def damaged(rng, formula):
