@@ -56,7 +56,24 @@ TUNING = {
     "schur": (designs.schur, 4, 45),
     "costas-15": (designs.costas, 15),
 }
-UNSEEN = {}
+UNSEEN = {
+    "checksum-84": (programs.checksum, 84, 0xEDB88320, 5),
+    "division-by-ten-16": (programs.division_by_ten, 16),
+    "binary-search-32": (programs.binary_search, 32, 8),
+    "triangle-5": (programs.triangle, 5),
+    "largest-cut-26": (designs.largest_cut, 26, 100, 26),
+    "dominating-set-70": (designs.dominating_set, 70, 210, 12),
+    "life-10": (designs.life, 10, 2),
+    "graceful-wheel-13": (designs.graceful_wheel, 13),
+    "pythagorean-triples-6100": (cnfgen, "ptn 6100"),
+    "colouring-5": (cnfgen, "kcolor 5 gnm 86 593"),
+    "binary-clique-10": (cnfgen, "kcliquebin 10 gnp 64 .5"),
+    "stones-8": (cnfgen, "stone 8 pyramid 8"),
+    "subset-cardinality-18": (cnfgen, "subsetcard 18"),
+    "clique-colouring-9": (cnfgen, "cliquecoloring 9 6 5"),
+    "van-der-waerden-4-7": (cnfgen, "vdw 104 4 7"),
+    "random-5-sat-83": (cnfgen, "randkcnf 5 83 1660"),
+}
 
 
 def main(folder):

@@ -12,9 +12,12 @@ def dimacs(*claims):
     goal.add(*claims)
     [clauses] = z3.Then("simplify", "bit-blast", "tseitin-cnf")(goal)
     _, *lines = clauses.dimacs(include_names=False).splitlines()
-    # Z3's own header can count too few variables, which Kissat refuses.
-    highest = max(abs(int(word)) for line in lines for word in line.split())
-    return "\n".join([f"p cnf {highest} {len(lines)}", *lines, ""])
+    rows = [[int(word) for word in line.split()] for line in lines]
+    # Z3 leaves gaps that depend on what it did before, and its header can count too few variables.
+    used = sorted({abs(literal) for row in rows for literal in row})
+    numbers = {sign * old: sign * new for new, old in enumerate(used) for sign in (1, -1)}
+    lines = [" ".join(str(numbers[literal]) for literal in row) for row in rows]
+    return "\n".join([f"p cnf {len(used) - 1} {len(lines)}", *lines, ""])
 
 
 def read(cells, index):
