@@ -22,6 +22,7 @@ TUNING = {
     "multiplier-varied-24": (miter, 24, Circuit.multiply, Circuit.multiply, True),
     "multiplier-swapped-9": (miter, 9, Circuit.multiply, lambda c, a, b: c.multiply(b, a)),
     "adders-256": (miter, 256, Circuit.add, Circuit.add_by_prefixes),
+    "divider-copy-48": (miter, 48, Circuit.divide, Circuit.divide, False, True),
     "divider-varied-20": (miter, 20, Circuit.divide, Circuit.divide, True, True),
     "cipher-varied-32": (miter, 32, Circuit.scramble, Circuit.scramble, True),
     "sorters-28": (miter, 14, circuits.bubble_sort, circuits.brick_sort),

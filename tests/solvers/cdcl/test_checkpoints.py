@@ -10,7 +10,7 @@ from itertools import chain, takewhile
 
 import pytest
 
-from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, miter, pigeons
+from tests.solvers.cdcl.formulas import SCALE, circuit, demanding, miter, pigeons, products
 from tests.solvers.cdcl.test_switch_pairs import EVIDENCE, any_switches, covering
 from viska_sat.events.choice import Choice
 from viska_sat.events.table import Kind
@@ -134,3 +134,9 @@ def test_a_checkpoint_that_cannot_be_read_gives_way_to_the_one_before():
 def test_a_survey_of_the_structure_goes_on_from_a_checkpoint():
     counts = check_restoring(pigeons(10), {}, [12_000])
     assert counts["counted_groups"] and counts["learnt"] > 12_000
+
+
+def test_a_truth_table_goes_on_from_a_checkpoint():
+    """The table is begun before the first checkpoint, and finished after the second."""
+    counts = check_restoring(products(11), {"switches": {"sweeping": "off"}}, [1000, 1500])
+    assert counts["truth_tables"] and counts["learnt"] > 1500
