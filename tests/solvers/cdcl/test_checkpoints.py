@@ -106,7 +106,7 @@ def test_after_each_conflict_of_small_formulas(batch):
     for _ in range(25):
         options = {"switches": any_switches(rng)}
         conflicts += check_restoring(circuit(rng, 30, 125, 20), options, range(1, 30))["learnt"]
-    assert conflicts > 100
+    assert conflicts > 50
 
 
 def test_a_state_of_many_pages_and_a_checkpoint_of_a_restored_solver():

@@ -75,7 +75,10 @@ def test_every_pair_of_choices(batch):
         twins = miter(rng, 104, 6, varied=0.5)[:-1]
         done = solve_and_check(demanding(rng.random()) + twins, switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
-        done["eliminated_variables"] -= done["substituted_variables"]
+        # A substituted variable counts as eliminated too, unless a refutation ends its round.
+        done["eliminated_variables"] -= min(
+            done["eliminated_variables"], done["substituted_variables"]
+        )
         for name, count in EVIDENCE.items():
             assert is_on(switches, name) or not done[count], (name, switches)
         fired.update(name for name, count in done.items() if count)
