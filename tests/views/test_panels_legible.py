@@ -8,7 +8,10 @@ import pytest
 from tests.views.legibility import illegible
 from tests.views.moments import drawn, moments, random_problem, traced, words_of
 from viska_sat.course.lessons import lessons
+from viska_sat.drawing.lettering import text_width
 from viska_sat.drawing.picture import Picture
+from viska_sat.events.kinds import Counters, Summary
+from viska_sat.events.packing import pack
 from viska_sat.formula.cnf import Cnf
 from viska_sat.formula.loading import parse
 from viska_sat.formula.problem import Problem
@@ -95,3 +98,12 @@ def test_the_comparison_drops_columns_and_counts_them(size):
     draw_comparison(runs, picture)
     assert illegible(picture) == []
     assert ("Restarts" in words_of(picture)) != words_of(picture)[0].endswith(" columns")
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_large_counts_stand_apart(size):
+    moment = next(moments(traced("pigeons"), "cdcl"))
+    moment.state.apply(pack([Summary(Counters(10**8, *[8_880_000] * 6), 1, 1, 1, 1)]))
+    counts = [text for text in drawn(CountersView(), moment, size).texts if text[2] == "8.88M"]
+    (left, _, words, _, height, *_), (right, *_) = counts[:2]
+    assert right - left - text_width(words, height) >= 8

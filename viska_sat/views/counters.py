@@ -11,6 +11,9 @@ from viska_sat.views.view import Moment, View
 #: The counts that go first when the panel is narrow.
 _LEAST_NEEDED = ("restarts", "learnt", "implied", "deleted")
 _MORE_WIDTH = 22
+_WIDEST = "8.88M"
+#: Counts that stand closer than this read as one.
+_GAP = 9
 
 
 def brief(number: int) -> str:
@@ -46,7 +49,7 @@ class CountersView(View):
         counts = _counts(moment)
         shown, room = _fitting(tuple(counts), picture.width)
         width, y, roomy = room / len(shown), picture.height / 2, picture.height >= 56
-        size = min(24 if roomy else 16, int(width / 3.1))
+        size = min(24 if roomy else 16, int((width - _GAP) / text_width(_WIDEST, 1)))
         small = 13 if roomy and width > 72 else 11
         for column, (label, definition) in enumerate(shown.items()):
             x, count = 6 + width * (column + 0.5), counts.pop(label)
