@@ -3,6 +3,10 @@
 import random
 from itertools import product
 
+from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.writing import dimacs_text
+
 
 class Circuit:
     """Gates as clauses. With `varied`, each is built in one of several ways, by lot."""
@@ -101,11 +105,8 @@ def miter(width, first, second, varied=False, shuffled=False):
     if shuffled:
         circuit.rng.shuffle(names)
         circuit.rng.shuffle(clauses)
-    lines = [
-        " ".join(str(names[each - 1] if each > 0 else -names[-each - 1]) for each in clause) + " 0"
-        for clause in clauses
-    ]
-    return "\n".join([f"p cnf {circuit.variables} {len(clauses)}", *lines, ""])
+    renamed = [[names[each - 1] if each > 0 else -names[-each - 1] for each in c] for c in clauses]
+    return dimacs_text(Problem(Cnf.from_lists(renamed, circuit.variables)))
 
 
 def bubble_sort(circuit, left, right):

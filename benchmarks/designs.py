@@ -6,6 +6,10 @@ from itertools import combinations, pairwise, permutations, product
 from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
 
+from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.writing import dimacs_text
+
 
 class Clauses:
     def __init__(self):
@@ -29,8 +33,7 @@ class Clauses:
         self.clauses += CardEnc.atmost(list(literals), bound, 0, self.pool, encoding).clauses
 
     def dimacs(self):
-        lines = [" ".join(map(str, [*clause, 0])) for clause in self.clauses]
-        return "\n".join([f"p cnf {self.pool.top} {len(lines)}", *lines, ""])
+        return dimacs_text(Problem(Cnf.from_lists(self.clauses, self.pool.top)))
 
 
 def graph(nodes, edges):

@@ -6,18 +6,21 @@ from itertools import product
 
 import z3
 
+from viska_sat.formula.cnf import Cnf
+from viska_sat.formula.problem import Problem
+from viska_sat.formula.writing import dimacs_text
+
 
 def dimacs(*claims):
     goal = z3.Goal()
     goal.add(*claims)
     [clauses] = z3.Then("simplify", "bit-blast", "tseitin-cnf")(goal)
     _, *lines = clauses.dimacs(include_names=False).splitlines()
-    rows = [[int(word) for word in line.split()] for line in lines]
+    rows = [[int(word) for word in line.split()[:-1]] for line in lines]
     # Z3 leaves gaps that depend on what it did before, and its header can count too few variables.
     used = sorted({abs(literal) for row in rows for literal in row})
-    numbers = {sign * old: sign * new for new, old in enumerate(used) for sign in (1, -1)}
-    lines = [" ".join(str(numbers[literal]) for literal in row) for row in rows]
-    return "\n".join([f"p cnf {len(used) - 1} {len(lines)}", *lines, ""])
+    numbers = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
+    return dimacs_text(Problem(Cnf.from_lists(map(numbers.get, row) for row in rows)))
 
 
 def read(cells, index):
