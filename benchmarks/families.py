@@ -4,17 +4,19 @@
 by Kissat's times alone.
 """
 
-import subprocess
+import random
 import sys
 from pathlib import Path
+
+from cnfgen.clitools.cnfgen import cli
 
 from benchmarks import circuits, designs, programs
 from benchmarks.circuits import Circuit, miter
 
 
 def cnfgen(arguments):
-    command = ["cnfgen", "-q", "--seed", "1", *arguments.split()]
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    random.seed(1)  # CNFgen draws its graphs before it heeds `--seed`.
+    return cli(["cnfgen", "-q", "--seed", "1", *arguments.split()], mode="string")
 
 
 TUNING = {
