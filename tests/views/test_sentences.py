@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from tests.solvers.cdcl.formulas import products
 from tests.solvers.textbook.running import (
     DATA,
     DPLL_SPECS,
@@ -140,6 +141,19 @@ def test_every_kind_of_step_is_told():
         *("Skip", "Resolve", "Learn", "Backjump", "Root conflict", "SAT", "UNSAT", "Watch"),
         *("Bump", "Simplify", "Subsume", "Strengthen", "Eliminate", "Substitute"),
     }
+
+
+def test_pruning_the_queue_and_the_truth_table_are_told():
+    problem, spec = Problem(Cnf.from_lists(products(6))), SolverSpec("cdcl")
+    state, firsts = SearchState(problem.cnf), {}
+    for event in events_of(problem.cnf, spec):
+        state.apply(pack([event]))
+        if isinstance(event, e.ClausesDeleted | e.OrderChanged | e.StructureFound):
+            said = sentence(problem, spec, state)
+            firsts.setdefault(said.label, said.text)
+    assert "the clause just learnt is a part of it" in firsts["Prune"]
+    assert firsts["Queue"].startswith("Decisions now follow a queue.")
+    assert "once 12 inputs have values" in firsts["Table"]
 
 
 def test_the_steps_of_a_long_run_are_told():

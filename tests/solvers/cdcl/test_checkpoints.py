@@ -103,10 +103,10 @@ def test_every_pair_of_choices(batch):
 def test_after_each_conflict_of_small_formulas(batch):
     rng = random.Random(batch)
     conflicts = 0
-    for _ in range(25):
+    for _ in range(30):
         options = {"switches": any_switches(rng)}
         conflicts += check_restoring(circuit(rng, 30, 125, 20), options, range(1, 30))["learnt"]
-    assert conflicts > 50
+    assert conflicts > 100
 
 
 def test_a_state_of_many_pages_and_a_checkpoint_of_a_restored_solver():

@@ -75,10 +75,9 @@ def test_every_pair_of_choices(batch):
         twins = miter(rng, 104, 6, varied=0.5)[:-1]
         done = solve_and_check(demanding(rng.random()) + twins, switches, rng.randrange(3))
         verdicts.add(done["satisfiable"])
-        # A substituted variable counts as eliminated too, unless a refutation ends its round.
-        done["eliminated_variables"] -= min(
-            done["eliminated_variables"], done["substituted_variables"]
-        )
+        done["eliminated_variables"] -= done["substituted_variables"]
+        if not done["satisfiable"]:  # It may have ended before the last ones were eliminated.
+            done["eliminated_variables"] = max(0, done["eliminated_variables"])
         for name, count in EVIDENCE.items():
             assert is_on(switches, name) or not done[count], (name, switches)
         fired.update(name for name, count in done.items() if count)
